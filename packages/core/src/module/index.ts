@@ -1,0 +1,2 @@
+export * from './features';
+export type * from './types';

@@ -1,0 +1,87 @@
+import type { Integer, MathValue } from '../params/value';
+import type { Zsh } from '../zsh';
+
+/** A module is a table of features. zsh/main is one too. */
+export interface ModuleDefinition {
+  readonly name: string;
+  readonly apiVersion: 1;
+  readonly builtins?: Readonly<Record<string, Builtin>>;
+  readonly params?: Readonly<Record<string, SpecialParameter>>;
+  readonly conditions?: Readonly<Record<string, ConditionDefinition>>;
+  readonly mathFunctions?: Readonly<Record<string, MathFunction>>;
+}
+
+export interface Builtin {
+  /**
+   * The option letters. After a letter, `:` takes an argument, `::` one that is optional and attached, and `#`
+   * an optional number. A leading `+` allows `+x` too. Without this, all arguments reach `run` untouched.
+   */
+  readonly options?: string;
+  /** What a word with an unknown letter is: an error, which is the default, or the first argument. */
+  readonly unknownOption?: 'error' | 'argument';
+  readonly minArgs?: number;
+  readonly maxArgs?: number;
+  /** Returns the status. `args` is the builtin's own to change. */
+  run(io: BuiltinIO, args: string[]): number;
+}
+
+export interface BuiltinOptions {
+  /** Whether `-x` was given. */
+  has(letter: string): boolean;
+  /** Whether `+x` was given. */
+  hasPlus(letter: string): boolean;
+  argument(letter: string): string | undefined;
+}
+
+/** One call of a builtin. */
+export interface BuiltinIO {
+  readonly zsh: Zsh;
+  /** The name that it was called by. */
+  readonly name: string;
+  readonly options: BuiltinOptions;
+  /** Writes to standard output. */
+  write(text: string): void;
+  /** Prints a message to standard error as zsh does, and returns 1: `return io.fail('no such file')`. */
+  fail(message: string): 1;
+}
+
+interface Special<Type extends string, T> {
+  readonly type: Type;
+  get(zsh: Zsh): T | undefined;
+  /** Without it, the parameter is read-only. */
+  set?(zsh: Zsh, value: T): void;
+  unset?(zsh: Zsh): void;
+}
+
+/** Only the keys that a script asks for are computed. */
+export interface SpecialAssociation {
+  readonly type: 'association';
+  keys(zsh: Zsh): readonly string[];
+  get(zsh: Zsh, key: string): string | undefined;
+  set?(zsh: Zsh, key: string, value: string): void;
+  delete?(zsh: Zsh, key: string): void;
+}
+
+export type SpecialParameter =
+  | Special<'scalar', string>
+  | Special<'integer', Integer>
+  | Special<'float', number>
+  | Special<'array', readonly string[]>
+  | SpecialAssociation;
+
+/** A test in `[[ ]]`, named without its dash. */
+export interface ConditionDefinition {
+  readonly infix?: boolean;
+  readonly minArgs?: number;
+  readonly maxArgs?: number;
+  test(zsh: Zsh, args: readonly string[]): boolean;
+}
+
+export type MathFunction =
+  | {
+      readonly minArgs: number;
+      readonly maxArgs: number;
+      call(zsh: Zsh, args: readonly MathValue[]): MathValue;
+    }
+  /** Gets the text between its parentheses. */
+  | { readonly string: true; call(zsh: Zsh, text: string): MathValue };

@@ -1,0 +1,3 @@
+export * from './emulation';
+export * from './names';
+export * from './options';

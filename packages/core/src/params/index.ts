@@ -1,0 +1,4 @@
+export * from './association';
+export * from './binding';
+export * from './table';
+export * from './value';

@@ -1,0 +1,21 @@
+import type { CommandSubstitution, ProcessSubstitution } from '@zshkit/syntax';
+import type { Value } from '../params/value';
+
+/** What expansion needs from a shell. Core alone has none, and refuses whatever would run a command. */
+export interface Interpreter {
+  /** The result has had its trailing newlines trimmed as its form requires, and is not yet split. */
+  compileCommandSubstitution(node: CommandSubstitution, quoted: boolean): () => Value;
+  compileProcessSubstitution(node: ProcessSubstitution): () => string;
+  /** Returns the status, or `undefined` where there is no such function. */
+  callFunction(name: string, args: readonly string[]): number | undefined;
+  /** Runs code for a part of expansion; `context` is what `$zsh_eval_context` shows. */
+  evaluate(code: string, context: string): number;
+  /** The path of an external command. */
+  findCommand(name: string): string | undefined;
+  /** Expands `%` escapes; `full` also obeys PROMPT_SUBST and PROMPT_BANG. */
+  expandPrompt(text: string, full: boolean): string;
+  /** Prints a message after zsh's prefix: the script or function, the builtin and the line. */
+  report(message: string, builtin: string | undefined): void;
+  /** Ends the shell or subshell, as `${name?}` does. */
+  abandon(): void;
+}

@@ -1,0 +1,118 @@
+import type { Span } from '@zshkit/syntax';
+import { Features } from '../module/features';
+import type { ModuleDefinition } from '../module/types';
+import type { Emulation } from '../options/emulation';
+import type { OptionName, Options } from '../options/names';
+import { defaultOptions, withOption } from '../options/options';
+import { ParameterTable } from '../params/table';
+import type { Zsh } from '../zsh';
+import { ZshError, type ZshErrorCode } from './error';
+import type { Host } from '../host';
+import type { Interpreter } from './interpreter';
+import { Journal } from './journal';
+import { Budget, type Limits } from './limits';
+
+export interface ErrorDetails {
+  readonly code?: ZshErrorCode;
+  readonly span?: Span;
+  /** The builtin to name before the message. */
+  readonly builtin?: string;
+}
+
+/** Makes a piece of state for one shell. The function itself is the key. */
+export type StateKey<T> = (runtime: Runtime) => T;
+
+/** All the state of one shell. Compiled code closes over it. */
+export class Runtime {
+  readonly journal = new Journal();
+  readonly budget: Budget;
+  readonly features: Features;
+  readonly params: ParameterTable;
+  interpreter: Interpreter | undefined;
+
+  // `subshell` restores these by hand: they change too often to go through the journal.
+  options: Options = defaultOptions;
+  emulation: Emulation = 'zsh';
+  /** `$?` */
+  status = 0;
+  /** The working directory, as `$PWD` had it. */
+  directory: string;
+  /** Whether the locale's character set is UTF-8. */
+  utf8 = true;
+
+  /** `$LINENO` */
+  line = 0;
+  private quiet = 0;
+  private readonly states = new Map<StateKey<unknown>, unknown>();
+
+  constructor(
+    /** The public face, which is what modules see. */
+    readonly zsh: Zsh,
+    readonly host: Host,
+    limits: Limits,
+    main: ModuleDefinition,
+  ) {
+    this.budget = new Budget(limits);
+    this.features = new Features(this.journal, main);
+    this.params = new ParameterTable(this);
+    this.directory = host.directory ?? '/';
+  }
+
+  /** Whether text counts in characters rather than in bytes. */
+  get multibyte(): boolean {
+    return this.utf8 && this.options.multibyte;
+  }
+
+  setOption(name: OptionName, value: boolean): void {
+    this.options = withOption(this.options, name, value);
+  }
+
+  /** This shell's instance of some state, made at first use. */
+  state<T>(key: StateKey<T>): T {
+    if (!this.states.has(key)) this.states.set(key, key(this));
+    return this.states.get(key) as T;
+  }
+
+  /** Runs `body`, then puts everything back as it was. */
+  subshell<T>(body: () => T): T {
+    const { options, emulation, status, directory, utf8 } = this;
+    try {
+      return this.journal.isolate(body);
+    } finally {
+      this.options = options;
+      this.emulation = emulation;
+      this.status = status;
+      this.directory = directory;
+      this.utf8 = utf8;
+    }
+  }
+
+  warn(message: string, builtin?: string): void {
+    if (this.quiet === 0) this.interpreter?.report(message, builtin);
+  }
+
+  /**
+   * Makes the error to throw. It is reported here and not where it is caught, because by then the line, the
+   * function and the redirection of standard error are gone.
+   */
+  error(message: string, details: ErrorDetails = {}): ZshError {
+    this.warn(message, details.builtin);
+    return new ZshError(details.code ?? 'expansion', message, details.span);
+  }
+
+  /** Runs `body` with no message printed. Errors are still thrown. */
+  quietly<T>(body: () => T): T {
+    this.quiet++;
+    try {
+      return body();
+    } finally {
+      this.quiet--;
+    }
+  }
+
+  /** The interpreter, for `what`, which cannot be done without one. */
+  requireInterpreter(what: string, span?: Span): Interpreter {
+    if (this.interpreter) return this.interpreter;
+    throw this.error(`${what} needs @zshkit/shell`, { code: 'denied', span });
+  }
+}

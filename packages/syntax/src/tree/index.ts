@@ -1,0 +1,3 @@
+export type * from './commands';
+export type * from './span';
+export type * from './words';
