@@ -11,7 +11,7 @@ export interface ModuleDefinition {
   readonly mathFunctions?: Readonly<Record<string, MathFunction>>;
 }
 
-export interface Builtin {
+export interface OptionSyntax {
   /**
    * The option letters. After a letter, `:` takes an argument, `::` one that is optional and attached, and `#`
    * an optional number. A leading `+` allows `+x` too. Without this, all arguments reach `run` untouched.
@@ -19,6 +19,11 @@ export interface Builtin {
   readonly options?: string;
   /** What a word with an unknown letter is: an error, which is the default, or the first argument. */
   readonly unknownOption?: 'error' | 'argument';
+  /** What `-` alone is: the end of the options, which is the default, or an argument, as for `cd`. */
+  readonly loneDash?: 'end' | 'argument';
+}
+
+export interface Builtin extends OptionSyntax {
   readonly minArgs?: number;
   readonly maxArgs?: number;
   /** Returns the status. `args` is the builtin's own to change. */
@@ -26,7 +31,9 @@ export interface Builtin {
 }
 
 export interface BuiltinOptions {
-  /** Whether `-x` was given. */
+  /** All the letters that were given, with either sign. */
+  readonly letters: string;
+  /** Whether `-x` was given. `-` stands for a closing `-` or `--`, and `+` for a closing `+`. */
   has(letter: string): boolean;
   /** Whether `+x` was given. */
   hasPlus(letter: string): boolean;
@@ -41,6 +48,10 @@ export interface BuiltinIO {
   readonly options: BuiltinOptions;
   /** Writes to standard output. */
   write(text: string): void;
+  /** Writes to standard error, with nothing added. */
+  writeError(text: string): void;
+  /** Reads all of standard input. */
+  read(): string;
   /** Prints a message to standard error as zsh does, and returns 1: `return io.fail('no such file')`. */
   fail(message: string): 1;
 }

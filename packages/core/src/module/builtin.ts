@@ -1,0 +1,60 @@
+import type { Runtime } from '../runtime/runtime';
+import type { Zsh } from '../zsh';
+import { type ChangingSyntax, NO_OPTIONS, takeOptions } from './options';
+import type { Builtin, BuiltinIO, BuiltinOptions } from './types';
+
+/** A builtin of zsh/main, which may use more than the public API has. */
+export type MainBuiltin = Builtin & ChangingSyntax;
+
+/** The descriptors that a builtin runs with. */
+export interface Streams {
+  write(descriptor: number, text: string): unknown;
+  /** Reads to the end of input. */
+  readAll(descriptor: number): string;
+}
+
+class BuiltinCall implements BuiltinIO {
+  constructor(
+    private readonly runtime: Runtime,
+    private readonly streams: Streams,
+    readonly name: string,
+    readonly options: BuiltinOptions,
+  ) {}
+
+  get zsh(): Zsh {
+    return this.runtime.zsh;
+  }
+
+  write(text: string): void {
+    this.streams.write(1, text);
+  }
+
+  writeError(text: string): void {
+    this.streams.write(2, text);
+  }
+
+  read(): string {
+    return this.streams.readAll(0);
+  }
+
+  fail(message: string): 1 {
+    this.runtime.warn(message, this.name);
+    return 1;
+  }
+}
+
+/** Parses a builtin's options, counts its arguments and runs it. `args`, without the name, is used up. */
+export function callBuiltin(
+  runtime: Runtime,
+  name: string,
+  builtin: MainBuiltin,
+  args: string[],
+  streams: Streams,
+): number {
+  const options = builtin.options === undefined ? NO_OPTIONS : takeOptions(builtin, args);
+  const io = new BuiltinCall(runtime, streams, name, options);
+  if (options.problem !== undefined) return io.fail(options.problem);
+  if (args.length < (builtin.minArgs ?? 0)) return io.fail('not enough arguments');
+  if (args.length > (builtin.maxArgs ?? Infinity)) return io.fail('too many arguments');
+  return builtin.run(io, args);
+}
