@@ -1,0 +1,50 @@
+import type { Emulation, Options } from '@zshkit/core/internal';
+import type { List, Redirection } from '@zshkit/syntax';
+import type { Step } from '../shell';
+
+/** What a function runs. Copies of a function share it, and it is compiled at the first call. */
+export interface FunctionBody {
+  readonly list: List;
+  readonly redirections: readonly Redirection[];
+  /** The line of the tree that is line 0 inside the function. */
+  readonly firstLine: number;
+  step?: Step;
+}
+
+/** How to load a function that is still undefined. */
+export interface Autoload {
+  /** `-k` or `-z`; without either, KSH_AUTOLOAD decides. */
+  readonly style?: 'ksh' | 'zsh';
+  /** The one directory to look in, in place of `$fpath`. */
+  readonly directory?: string;
+  /** `-d`: try `$fpath` where the file is not in `directory`. */
+  readonly fallback?: boolean;
+}
+
+/** The emulation that `emulate -c` gives to the functions that it defines. */
+export interface StickyEmulation {
+  readonly emulation: Emulation;
+  readonly reset: boolean;
+  readonly changes: Partial<Options>;
+}
+
+/** It never changes: put a changed copy in the table. */
+export interface ShellFunction {
+  readonly name: string;
+  /** Absent until an autoloaded function is loaded. */
+  readonly body: FunctionBody | undefined;
+  readonly autoload?: Autoload;
+  /** Where it was defined. */
+  readonly file: string | undefined;
+  readonly line: number;
+  readonly sticky?: StickyEmulation;
+  readonly disabled?: boolean;
+  /** `-U`: its file is read without aliases. */
+  readonly unaliased?: boolean;
+  /** `-t` */
+  readonly traced?: boolean;
+  /** `-T`: traced, but not the functions that it calls. */
+  readonly tracedAlone?: boolean;
+  /** `-W` */
+  readonly warnsNested?: boolean;
+}

@@ -1,0 +1,99 @@
+import type { Zsh } from '@zshkit/core';
+import { type Runtime, runtimeOf, Table } from '@zshkit/core/internal';
+import { exitShell, runSubshell } from './compile/exit';
+import { runScript, type ScriptOrigin, type ScriptSource } from './compile/script';
+import type { ShellFunction } from './functions/definition';
+import type { Frame } from './functions/frames';
+import { Descriptors } from './io/descriptors';
+import { Traps } from './traps/traps';
+
+/** Compiled commands. They return the status. */
+export type Step = () => number;
+
+export interface Alias {
+  readonly text: string;
+  readonly global: boolean;
+  readonly disabled?: boolean;
+}
+
+/** Why lists are being left. Each list looks after every command, so none of these needs an exception. */
+export const Jump = { none: 0, break: 1, continue: 2, return: 3, exit: 4 } as const;
+export type Jump = (typeof Jump)[keyof typeof Jump];
+
+/** What the script language adds to core's state. */
+export class Shell {
+  readonly io: Descriptors;
+  /** Like the aliases, it holds the disabled ones too. Change it through `defineFunction` and `removeFunction`. */
+  readonly functions: Table<ShellFunction>;
+  readonly aliases: Table<Alias>;
+  readonly suffixAliases: Table<Alias>;
+  readonly disabledBuiltins: Table<true>;
+  readonly disabledReservedWords: Table<true>;
+  readonly traps: Traps;
+
+  jump: Jump = Jump.none;
+  /** How many loops a `break` or `continue` has yet to leave. */
+  jumpLevels = 0;
+  /** How many loops are running. */
+  loops = 0;
+  /** Which of ERR_EXIT and ERR_RETURN are suspended, as in the condition of an `if`. */
+  tolerance = 0;
+  /** The status to leave with, from the moment that `exit` runs. */
+  exitStatus: number | undefined = undefined;
+
+  /** The innermost function, sourced file or `eval`. */
+  frame: Frame | undefined = undefined;
+  /** How many functions are running. */
+  functionDepth = 0;
+  /** The script, function or `(eval)` that messages name; `%N`. */
+  scriptName = 'zsh';
+  /** The script or sourced file that is being read. */
+  scriptFile = 'zsh';
+  /** `$zsh_eval_context` */
+  readonly contexts: string[] = [];
+  /** The open constructs around the command that is being traced; `%_`. */
+  constructs: readonly string[] = [];
+
+  /** `$ZSH_SUBSHELL` */
+  subshellDepth = 0;
+  /** `$pipestatus`; a bare number after a single command. */
+  pipeStatus: number | readonly number[] = [];
+  /** `$_` */
+  lastArgument = '';
+  /** `$TRY_BLOCK_ERROR` */
+  tryBlockError = -1;
+  /** `$TRY_BLOCK_INTERRUPT` */
+  tryBlockInterrupt = -1;
+
+  constructor(readonly runtime: Runtime) {
+    const { journal } = runtime;
+    this.io = new Descriptors(runtime);
+    this.functions = new Table(journal);
+    this.aliases = new Table(journal);
+    this.suffixAliases = new Table(journal);
+    this.disabledBuiltins = new Table(journal);
+    this.disabledReservedWords = new Table(journal);
+    this.traps = new Traps(this);
+  }
+
+  /** Runs `body` as `( ... )` does. Neither an error nor an `exit` gets past it. */
+  subshell(body: Step): number {
+    return runSubshell(this, body);
+  }
+
+  /** Reads and runs commands one at a time. The EXIT trap is left for `exit`. */
+  runScript(source: ScriptSource, origin: ScriptOrigin): number {
+    return runScript(this, source, origin);
+  }
+
+  /** Runs the EXIT trap and the `zshexit` hooks, stops all commands, and returns the final status. */
+  exit(status: number): number {
+    return exitShell(this, status);
+  }
+}
+
+const shellKey = (runtime: Runtime): Shell => new Shell(runtime);
+
+export function shellOf(owner: Zsh | Runtime): Shell {
+  return ('journal' in owner ? owner : runtimeOf(owner)).state(shellKey);
+}
