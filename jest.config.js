@@ -1,0 +1,16 @@
+const swc = ['@swc/jest', { swcrc: false, jsc: { parser: { syntax: 'typescript' }, target: 'es2023' } }];
+
+export default {
+  roots: ['<rootDir>/packages', '<rootDir>/tools'],
+  testMatch: ['**/test/**/*.test.[jt]s'],
+  moduleFileExtensions: ['ts', 'js', 'cjs', 'json', 'node'],
+  // Tests import a package by its public name and get its source, so they need no build.
+  moduleNameMapper: {
+    '^@zshkit/([^/]+)/internal$': '<rootDir>/packages/$1/src/internal.ts',
+    '^@zshkit/([^/]+)$': ['<rootDir>/packages/$1/src/index.ts', '<rootDir>/packages/modules/$1/src/index.ts'],
+  },
+  transform: { '\\.[jt]s$': swc },
+  // This one is published only as an ES module.
+  transformIgnorePatterns: ['/node_modules/(?!get-east-asian-width/)', '/dist/'],
+  testTimeout: 30_000,
+};
