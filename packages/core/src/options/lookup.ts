@@ -1,0 +1,80 @@
+import type { Runtime } from '../runtime/runtime';
+import { nativeValues, type OptionName, type Options } from './names';
+
+/** What turning a name or letter on does: `noclobber` sets `clobber` to false. */
+export interface OptionSetting {
+  readonly name: OptionName;
+  readonly value: boolean;
+}
+
+/** The names that other shells use. */
+export const OPTION_ALIASES: Readonly<Record<string, string>> = {
+  braceexpand: 'noignorebraces',
+  dotglob: 'globdots',
+  hashall: 'hashcmds',
+  histappend: 'appendhistory',
+  histexpand: 'banghist',
+  log: 'nohistnofunctions',
+  mailwarn: 'mailwarning',
+  onecmd: 'singlecommand',
+  physical: 'chaselinks',
+  promptvars: 'promptsubst',
+  stdin: 'shinstdin',
+  trackall: 'hashcmds',
+};
+
+// Each word is a letter and then its option, in the order of `$-`.
+const SHARED_LETTERS = 'sshinstdin tsinglecommand unounset vverbose';
+const ZSH_LETTERS =
+  '0correct 1printexitvalue 2nobadpattern 3nonomatch 4globdots 5notify 6bgnice 7ignoreeof 8markdirs ' +
+  '9autolist Bnobeep Cnoclobber Dpushdtohome Epushdsilent Fnoglob Gnullglob Hrmstarsilent Iignorebraces ' +
+  'Jautocd Knobanghist Lsunkeyboardhack Msinglelinezle Nautopushd Ocorrectall Prcexpandparam Qpathdirs ' +
+  'Rlonglistjobs Srecexact Tcdablevars Umailwarning Vnopromptcr Wautoresume Xlisttypes Ymenucomplete Zzle ' +
+  'aallexport eerrexit fnorcs ghistignorespace hhistignoredups iinteractive kinteractivecomments llogin ' +
+  `mmonitor nnoexec pprivileged ${SHARED_LETTERS} wchaselinks xxtrace yshwordsplit`;
+const SH_LETTERS =
+  'Cnoclobber Ttrapsasync Xmarkdirs aallexport bnotify eerrexit fnoglob iinteractive llogin mmonitor ' +
+  `nnoexec pprivileged ${SHARED_LETTERS} xxtrace`;
+
+let settings: Map<string, OptionSetting> | undefined;
+
+export const optionNames = (): OptionName[] => Object.keys(nativeValues) as OptionName[];
+
+function allSettings(): Map<string, OptionSetting> {
+  const all = new Map<string, OptionSetting>();
+  const add = (text: string, { name, value }: OptionSetting): void => {
+    all.set(text, { name, value }).set(`no${text}`, { name, value: !value });
+  };
+  for (const name of optionNames()) add(name.toLowerCase(), { name, value: true });
+  for (const [alias, meaning] of Object.entries(OPTION_ALIASES)) {
+    const setting = all.get(meaning);
+    if (setting) add(alias, setting);
+  }
+  return all;
+}
+
+/** Case and underscores do not matter, and `no` in front inverts. */
+export function findOption(text: string): OptionSetting | undefined {
+  settings ??= allSettings();
+  return settings.get(text) ?? settings.get(text.replaceAll('_', '').toLowerCase());
+}
+
+const lettersOf = (options: Options): string[] =>
+  (options.shOptionLetters ? SH_LETTERS : ZSH_LETTERS).split(' ');
+
+export function optionForLetter(runtime: Runtime, letter: string): OptionSetting | undefined {
+  const word = lettersOf(runtime.options).find((entry) => entry.charAt(0) === letter);
+  return word === undefined ? undefined : findOption(word.slice(1));
+}
+
+/** `$-` */
+export function optionLetters({ options }: Runtime): string {
+  const isOn = (entry: string): boolean => {
+    const setting = findOption(entry.slice(1));
+    return setting !== undefined && options[setting.name] === setting.value;
+  };
+  return lettersOf(options)
+    .filter(isOn)
+    .map((entry) => entry.charAt(0))
+    .join('');
+}
