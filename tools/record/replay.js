@@ -1,0 +1,24 @@
+// Declares a jest test for each case in a file.
+import fs from 'node:fs';
+import { encode } from '@zshkit/core/internal';
+import { nodeHost } from '@zshkit/host-node';
+import { createShell } from '@zshkit/shell';
+import { parseCases, printResult } from './format.js';
+import { inScratch } from './scratch.js';
+
+function run(script) {
+  return inScratch(({ directory, environment }) => {
+    const host = nodeHost({ directory, environment, files: true, commands: true });
+    const { stdout, stderr, status } = createShell({ host }).run(script);
+    return { stdout: Buffer.from(encode(stdout)), stderr: Buffer.from(encode(stderr)), status };
+  });
+}
+
+export function replay(file) {
+  for (const { title, line, script, result } of parseCases(fs.readFileSync(file, 'utf8'), file).cases) {
+    test(title, () => {
+      if (result === '') throw new Error(`${file}:${line}: not recorded yet; use npm run record`);
+      expect(printResult(run(script))).toBe(result);
+    });
+  }
+}
