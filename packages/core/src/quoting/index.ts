@@ -1,1 +1,4 @@
-export {};
+export * from './escapes';
+export * from './quote';
+export * from './unquote';
+export { visible } from './visible';

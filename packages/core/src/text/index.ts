@@ -1,2 +1,3 @@
 export * from './bytes';
 export * from './characters';
+export * from './width';
