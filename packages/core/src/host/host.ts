@@ -1,48 +1,59 @@
+import type { ModuleFinder } from '../module/types';
+import type { FileSystem, Stream } from './files';
+import type { Commands, Processes, Signals } from './processes';
+
 /**
- * The world outside a shell. Each part is a grant: what is absent cannot be reached. Paths are absolute. A
- * method that fails throws an error whose `code` is an errno name, such as `ENOENT`.
+ * The world outside a shell. Each part is a grant: what is absent cannot be reached. Everything is synchronous,
+ * and paths are absolute. A method that fails throws an error whose `code` is an errno name, such as `ENOENT`.
+ * Text may carry bytes that are no UTF-8: convert it with `encodeText` and `decodeText`.
  */
 export interface Host {
   /** The working directory to start in. */
   readonly directory?: string;
+  /** The umask to start with. */
+  readonly umask?: number;
   readonly environment?: ReadonlyMap<string, string>;
+  /** The descriptors to start with. The shell closes them when a script does. */
+  readonly streams?: ReadonlyMap<number, Stream>;
   readonly files?: FileSystem;
+  readonly commands?: Commands;
+  /** Without this, commands run one after another. It is read at first need, so it may be a getter. */
+  readonly processes?: Processes;
+  readonly signals?: Signals;
+  readonly system?: System;
   readonly users?: Users;
+  readonly modules?: ModuleFinder;
+  /** The only builtins that a script may call; without it, all. */
+  readonly builtins?: ReadonlySet<string>;
 }
 
-export interface FileSystem {
-  /** `undefined` where the file cannot be reached. */
-  stat(path: string, followLinks: boolean): FileStatus | undefined;
-  readDirectory(path: string): DirectoryEntry[];
-  readLink(path: string): string;
-  realPath(path: string): string;
-  access(path: string, mode: 'read' | 'write' | 'execute'): boolean;
+/** Facts about the process and the machine. */
+export interface System {
+  readonly pid: number;
+  readonly parentPid: number;
+  readonly hostName: string;
+  /** `$OSTYPE` */
+  readonly osType: string;
+  /** `$CPUTYPE` and `$MACHTYPE` */
+  readonly machine: string;
+  cpuTimes(): CpuTimes;
+  /** By the name that `limit` uses; `undefined` where the system has no such limit. */
+  resourceLimit?(name: string): ResourceLimit | undefined;
+  setResourceLimit?(name: string, limit: ResourceLimit): void;
 }
 
-export type FileKind = 'file' | 'directory' | 'link' | 'fifo' | 'socket' | 'block' | 'character';
-
-export interface DirectoryEntry {
-  readonly name: string;
-  /** Of the entry itself, not of a link's target. */
-  readonly kind: FileKind;
+/** In seconds. The children are those that have been waited for. */
+export interface CpuTimes {
+  readonly user: number;
+  readonly system: number;
+  readonly childUser: number;
+  readonly childSystem: number;
 }
 
-export interface FileStatus {
-  readonly kind: FileKind;
-  /** All of `st_mode`. */
-  readonly mode: number;
-  readonly size: number;
-  readonly device: number;
-  readonly rawDevice: number;
-  readonly inode: number;
-  readonly links: number;
-  readonly uid: number;
-  readonly gid: number;
-  readonly blockSize: number;
-  readonly blocks: number;
-  readonly accessedMs: number;
-  readonly modifiedMs: number;
-  readonly changedMs: number;
+/** `Infinity` is no limit. */
+export interface ResourceLimit {
+  readonly soft: number;
+  readonly hard: number;
 }
 
 export interface Users {

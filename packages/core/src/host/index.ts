@@ -1,1 +1,3 @@
+export type * from './files';
 export type * from './host';
+export type * from './processes';

@@ -48,7 +48,7 @@ export class Runtime {
   constructor(
     /** The public face, which is what modules see. */
     readonly zsh: Zsh,
-    readonly host: Host,
+    public host: Host,
     limits: Limits,
     main: ModuleDefinition,
   ) {
