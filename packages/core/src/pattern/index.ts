@@ -1,1 +1,3 @@
-export {};
+export { Pattern, compilePattern, patternFromText } from './pattern';
+export * from './substitute';
+export { PATTERN_OPERATORS, disabledPatterns } from './syntax';

@@ -1,0 +1,105 @@
+import { ifsOf } from '../text/split';
+import { getScalar } from '../params';
+import type { Runtime } from '../runtime/runtime';
+import { isRawByte } from '../text/bytes';
+
+/** `text` and `at` are there for the classes that look at the bytes that follow. */
+export type CharacterTest = (code: number, text: string, at: number) => boolean;
+
+/** What one character of the subject may be. Answers for ASCII are remembered unless they can change. */
+export class CharacterSet {
+  /** 0 is not yet known, 1 is out and 2 is in. */
+  private readonly known = new Uint8Array(64);
+
+  constructor(
+    private readonly test: CharacterTest,
+    private readonly constant = true,
+  ) {}
+
+  has(code: number, text: string, at: number): boolean {
+    if (code >= 128 || !this.constant) return this.test(code, text, at);
+    // Two characters share a byte: V8 makes typed arrays of up to 64 bytes far more cheaply.
+    const shift = (code & 1) << 1;
+    const known = this.known[code >> 1] ?? 0;
+    if ((known >> shift) & 3) return ((known >> shift) & 2) !== 0;
+    const result = this.test(code, text, at);
+    this.known[code >> 1] = known | ((result ? 2 : 1) << shift);
+    return result;
+  }
+}
+
+const SPACE = '\\t-\\r \\u1680\\u2000-\\u2006\\u2008-\\u200a\\u2028\\u2029\\u205f\\u3000';
+const UNPRINTABLE = '\\p{Cc}\\p{Cs}\\p{Cn}\\u2028\\u2029';
+const ALNUM = '\\p{Alpha}\\p{Nd}';
+
+/** The classes of the C library, as glibc defines them for UTF-8 locales. */
+const CLASSES = new Map([
+  ['alnum', `[${ALNUM}]`],
+  ['alpha', `(?!\\d)[${ALNUM}]`],
+  ['ascii', '[\\0-\\x7f]'],
+  ['blank', `(?![\\n-\\r\\u2028\\u2029])[${SPACE}]`],
+  ['cntrl', '[\\p{Cc}\\u2028\\u2029]'],
+  ['digit', '\\d'],
+  ['graph', `[^${UNPRINTABLE}${SPACE}]`],
+  ['lower', '\\p{Lowercase}'],
+  ['print', `[^${UNPRINTABLE}]`],
+  ['punct', `[^${UNPRINTABLE}${SPACE}${ALNUM}]`],
+  ['space', `[${SPACE}]`],
+  ['upper', '[\\p{Uppercase}\\p{Lt}]'],
+  ['xdigit', '[\\da-fA-F]'],
+]);
+
+/** The start of a UTF-8 sequence that the end of the text cuts short. */
+const INCOMPLETE =
+  /^(?:[\udcc2-\udcdf]|[\udce0-\udcef][\udc80-\udcbf]?|[\udcf0-\udcf4][\udc80-\udcbf]{0,2})$/;
+
+/** Whether a class depends on parameters or options. */
+export const isShellClass = (name: string): boolean => /^(?:IDENT|IFS|IFSSPACE|WORD)$/.test(name);
+
+function libraryClass(name: string): CharacterTest {
+  const source = CLASSES.get(name);
+  if (source === undefined) return () => false;
+  let expression: RegExp | undefined;
+  return (code) => (expression ??= new RegExp(source, 'u')).test(String.fromCodePoint(code));
+}
+
+/** `[:name:]`. An unknown class holds nothing. */
+export function namedClass(runtime: Runtime, name: string, multibyte: boolean): CharacterTest {
+  const isAlphanumeric = libraryClass('alnum');
+  switch (name) {
+    case 'IDENT':
+      return (code, text, at) =>
+        code === 0x5f ||
+        ((code < 128 || !runtime.options.posixIdentifiers) && isAlphanumeric(code, text, at));
+    case 'IFS':
+      return (code) => ifsOf(runtime).isSeparator(String.fromCodePoint(code));
+    case 'IFSSPACE':
+      return (code) => ifsOf(runtime).isWhitespace(String.fromCodePoint(code));
+    case 'WORD':
+      return (code, text, at) =>
+        isAlphanumeric(code, text, at) ||
+        (getScalar(runtime, 'WORDCHARS') ?? '').includes(String.fromCodePoint(code));
+    case 'INCOMPLETE':
+    case 'INVALID':
+      return (code, text, at) =>
+        multibyte && isRawByte(code) && INCOMPLETE.test(text.slice(at, at + 4)) === (name === 'INCOMPLETE');
+    default:
+      return libraryClass(name);
+  }
+}
+
+/** One character's other case, where that is one character too. */
+function changeCase(code: number, upper: boolean): number {
+  const character = String.fromCodePoint(code);
+  const changed = upper ? character.toUpperCase() : character.toLowerCase();
+  const result = changed.codePointAt(0) ?? code;
+  return String.fromCodePoint(result) === changed ? result : code;
+}
+
+/** What one literal character matches under `(#i)`, `(#l)` or `(#I)`. */
+export function letterSet(letter: number, letterCase: string): CharacterSet {
+  const other = letterCase === 'I' ? letter : changeCase(letter, letterCase === 'l');
+  return new CharacterSet(
+    (code) => code === letter || (letterCase === 'i' ? changeCase(code, false) : code) === other,
+  );
+}

@@ -1,0 +1,103 @@
+import { type Field, pattern as patternPiece } from '../expand/pieces';
+import type { Options } from '../options/names';
+import { Cache } from '../runtime/cache';
+import type { Runtime } from '../runtime/runtime';
+import { explode } from '../text/bytes';
+import { type LiveText, flatten, unprotect } from './live-text';
+import { Goal, Matcher } from './matcher';
+import { PatternParser } from './parser';
+import { Program } from './program';
+import { References } from './references';
+import { disabledPatterns, patternSyntax } from './syntax';
+import type { PatternTree } from './tree';
+import { type Wildcards, wildcardsOf, wildcardsTest } from './wildcards';
+
+/** A compiled pattern. */
+export class Pattern {
+  /** Whether all of `text` matches. It sets `$match`, `$MATCH` and their kin where the pattern asks. */
+  readonly test: (text: string) => boolean;
+  /** Present where string searches can do the matcher's work. */
+  readonly wildcards: Wildcards | undefined;
+  readonly references: References | undefined;
+  private readonly options: Options;
+  private readonly utf8: boolean;
+  private readonly disabled;
+  private readonly disabledThen: readonly string[];
+  private machine: { readonly program: Program; readonly matcher: Matcher } | undefined;
+
+  constructor(
+    private readonly runtime: Runtime,
+    readonly tree: PatternTree,
+    setsReferences = true,
+  ) {
+    this.options = runtime.options;
+    this.utf8 = runtime.utf8;
+    this.disabled = disabledPatterns(runtime);
+    this.disabledThen = this.disabled.value;
+    const last = tree.branches.at(-1);
+    const wholeMatch = (last?.exclusions.at(-1) ?? last)?.flags.wholeMatch ?? false;
+    if (setsReferences && (wholeMatch || tree.captures > 0))
+      this.references = new References(runtime, tree, wholeMatch);
+    else this.wildcards = wildcardsOf(tree);
+    this.test = this.wildcards ? wildcardsTest(this.wildcards) : (text) => this.matchWhole(text);
+  }
+
+  /** Whether the options, the locale and `disable -p` are as they were when it was compiled. */
+  get isCurrent(): boolean {
+    const { runtime } = this;
+    return (
+      runtime.options === this.options &&
+      runtime.utf8 === this.utf8 &&
+      this.disabled.value === this.disabledThen
+    );
+  }
+
+  get engine(): { readonly program: Program; readonly matcher: Matcher } {
+    if (this.machine) return this.machine;
+    const { budget } = this.runtime;
+    const program = new Program(budget, this.tree);
+    return (this.machine = { program, matcher: new Matcher(budget, program.slots) });
+  }
+
+  /** The text as the matcher reads it. */
+  subject(text: string): string {
+    return this.tree.bytes ? explode(text) : text;
+  }
+
+  private matchWhole(text: string): boolean {
+    const { program, matcher } = this.engine;
+    const subject = this.subject(text);
+    matcher.reset(subject, subject.length);
+    if (matcher.attempt(program.first, 0, Goal.Whole) < 0) return false;
+    this.references?.set(subject, 0, subject.length, matcher.marks);
+    return true;
+  }
+}
+
+const makeCache = (): Cache<string, Pattern> => new Cache(256);
+const LONGEST_CACHED = 4096;
+
+function parsePattern(runtime: Runtime, word: LiveText, extended: boolean): Pattern {
+  const source = unprotect(word);
+  const parser = new PatternParser(runtime, source, patternSyntax(runtime, extended));
+  const tree = parser.tree();
+  if (parser.failed || parser.at < source.text.length) throw runtime.error(`bad pattern: ${word.text}`);
+  return new Pattern(runtime, tree);
+}
+
+/** `extended` turns EXTENDED_GLOB on for this pattern. */
+export function compilePattern(runtime: Runtime, field: Field, how?: { extended?: boolean }): Pattern {
+  const extended = runtime.options.extendedGlob || how?.extended === true;
+  let key = extended ? '+' : '-';
+  for (const { kind, text } of field) key += `${kind.charAt(0)}${text.length} ${text}`;
+  const cache = runtime.state(makeCache);
+  const known = cache.get(key);
+  if (known?.isCurrent) return known;
+  const compiled = parsePattern(runtime, flatten(field, runtime.options.shGlob), extended);
+  return key.length > LONGEST_CACHED ? compiled : cache.set(key, compiled);
+}
+
+/** A pattern that a builtin was given as an argument, in which a backslash quotes. */
+export function patternFromText(runtime: Runtime, text: string, how?: { extended?: boolean }): Pattern {
+  return compilePattern(runtime, [patternPiece(text)], how);
+}

@@ -1,0 +1,70 @@
+import { compileAssign, setInteger } from '../params';
+import type { Runtime } from '../runtime/runtime';
+import { mend } from '../text/bytes';
+import { following, preceding } from './subject';
+import type { PatternTree } from './tree';
+
+const HIGH_SURROGATE = /[\ud800-\udbff]/;
+
+/** Sets the parameters of `(#m)` and `(#b)` after a match. */
+export class References {
+  private readonly assign;
+  // The count of characters goes on from the last match, so that a global replacement stays linear.
+  private text = '';
+  private isPlain = true;
+  private counted = 0;
+  private count = 0;
+
+  constructor(
+    private readonly runtime: Runtime,
+    private readonly tree: PatternTree,
+    private readonly wholeMatch: boolean,
+  ) {
+    const assigner = (name: string): ((value: string | string[]) => void) =>
+      compileAssign(runtime, name, undefined, false);
+    this.assign = {
+      whole: assigner('MATCH'),
+      texts: assigner('match'),
+      begins: assigner('mbegin'),
+      ends: assigner('mend'),
+    };
+  }
+
+  set(text: string, start: number, end: number, marks: readonly number[]): void {
+    const { runtime, assign } = this;
+    const base = runtime.options.kshArrays ? 0 : 1;
+    if (this.text !== text)
+      [this.text, this.isPlain, this.counted, this.count] = [text, !HIGH_SURROGATE.test(text), 0, 0];
+    if (this.wholeMatch) {
+      assign.whole(this.slice(start, end));
+      setInteger(runtime, 'MBEGIN', this.indexOf(start) + base);
+      setInteger(runtime, 'MEND', this.indexOf(end) + base - 1);
+    }
+    if (marks.length === 0) return;
+    const texts: string[] = [];
+    const begins: string[] = [];
+    const ends: string[] = [];
+    for (let slot = 0; slot < marks.length; slot += 2) {
+      const from = marks[slot] ?? -1;
+      const to = marks[slot + 1] ?? -1;
+      texts.push(to < 0 ? '' : this.slice(from, to));
+      begins.push(String(to < 0 ? -1 : this.indexOf(from) + base));
+      ends.push(String(to < 0 ? -1 : this.indexOf(to) + base - 1));
+    }
+    assign.texts(texts);
+    assign.begins(begins);
+    assign.ends(ends);
+  }
+
+  private slice(start: number, end: number): string {
+    const part = this.text.slice(start, end);
+    return this.tree.bytes ? mend(part) : part;
+  }
+
+  private indexOf(at: number): number {
+    if (this.isPlain) return at;
+    for (; this.counted < at; this.count++) this.counted = following(this.text, this.counted);
+    for (; this.counted > at; this.count--) this.counted = preceding(this.text, this.counted);
+    return this.count;
+  }
+}

@@ -1,0 +1,87 @@
+import { Goal } from './matcher';
+import type { Pattern } from './pattern';
+import { following, preceding } from './subject';
+import { wildcardsEnd, wildcardsStart } from './wildcards';
+
+/** Finds parts of one text that match a pattern. Each method that returns true leaves the match in `start` and `end`. */
+export class Search {
+  start = 0;
+  end = 0;
+  readonly text: string;
+
+  constructor(
+    private readonly pattern: Pattern,
+    text: string,
+  ) {
+    this.text = pattern.subject(text);
+    this.restart();
+  }
+
+  /** A match that starts at `start`. The "longest" is the first that zsh's order of trying finds. */
+  at(start: number, longest: boolean): boolean {
+    const { pattern, text } = this;
+    if (pattern.wildcards) return this.found(start, wildcardsEnd(pattern.wildcards, text, start, longest));
+    const { program, matcher } = pattern.engine;
+    let end = matcher.attempt(program.first, start, Goal.First);
+    if (end > start && !longest) end = this.shortest(start, end);
+    return this.found(start, end);
+  }
+
+  /** The first match that starts at or after `start`. */
+  from(start: number, longest: boolean): boolean {
+    const { text } = this;
+    const head = this.pattern.wildcards?.[0];
+    if (head !== undefined) {
+      // If the earliest start fails, a later one has even less to work with.
+      const at = text.indexOf(head, start);
+      return at >= start && this.at(at, longest);
+    }
+    for (let at = start; at <= text.length; at = following(text, at)) if (this.at(at, longest)) return true;
+    return false;
+  }
+
+  /** A match that reaches the end. */
+  suffix(longest: boolean): boolean {
+    const { pattern, text } = this;
+    if (pattern.wildcards) {
+      const start = wildcardsStart(pattern.wildcards, text, longest);
+      return start >= 0 && this.found(start, text.length);
+    }
+    const move = longest ? following : preceding;
+    for (let at = longest ? 0 : text.length; at >= 0 && at <= text.length; at = move(text, at))
+      if (this.reachesEnd(at)) return true;
+    return false;
+  }
+
+  /** A match of everything from `start` on. */
+  reachesEnd(start: number): boolean {
+    const { pattern, text } = this;
+    if (pattern.wildcards) return pattern.test(text.slice(start)) && this.found(start, text.length);
+    const { program, matcher } = pattern.engine;
+    return this.found(start, matcher.attempt(program.first, start, Goal.Whole));
+  }
+
+  /** Forgets what has been learnt. Code that ran since the last match may have used the same pattern. */
+  restart(): void {
+    if (!this.pattern.wildcards) this.pattern.engine.matcher.reset(this.text, this.text.length);
+  }
+
+  private shortest(start: number, end: number): number {
+    const { program, matcher } = this.pattern.engine;
+    const endings = matcher.everyEnding(program.first, this.text, start, end, 0);
+    for (let index = 0; index < endings.length; index += 2 + program.slots)
+      end = Math.min(end, endings[index] ?? end);
+    if (program.slots === 0) return end;
+    matcher.reset(this.text, end);
+    return matcher.attempt(program.first, start, Goal.First);
+  }
+
+  private found(start: number, end: number): boolean {
+    if (end < 0) return false;
+    this.start = start;
+    this.end = end;
+    this.pattern.references?.set(this.text, start, end, this.pattern.engine.matcher.marks);
+    this.restart();
+    return true;
+  }
+}
