@@ -5,6 +5,8 @@ import { fileURLToPath } from 'node:url';
 
 export const repository = fileURLToPath(new URL('..', import.meta.url));
 
+export const command = path.join(repository, 'packages/cli/bin/zshkit.js');
+
 export const readJson = (...parts) => JSON.parse(fs.readFileSync(path.join(...parts), 'utf8'));
 
 /** The folder and manifest of each package that is published. */

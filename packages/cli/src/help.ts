@@ -1,0 +1,20 @@
+export const HELP = `Usage: zshkit [option ...] [script [argument ...]]
+       zshkit [option ...] -c command [name [argument ...]]
+       zshkit [option ...] -s [argument ...]
+
+Runs a zsh script from a file, from an argument or from standard input.
+
+  -c              run the first argument; the next one is $0
+  -s              read standard input, even where there are arguments
+  -n              check the syntax and run nothing
+  -f              unset RCS; zsh's start-up files are never read
+  -o name         set one of zsh's options, as --name does
+  +o name         unset it, as --no-name does
+  -e -u -x ...    set an option by its letter; +x unsets it
+  --emulate mode  start as zsh, sh, ksh or csh; it must come first
+  --, -b          end the options
+  --help          show this message
+  --version       show the version
+
+Example: zshkit -c 'a=(b a b); print \${(uoj:,:)a}'
+`;

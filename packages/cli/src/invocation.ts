@@ -1,0 +1,98 @@
+// The command line, as "Invocation" in zsh's manual has it.
+import { findOption, optionForLetter, type OptionSetting, type Runtime } from '@zshkit/core/internal';
+
+/** Ends the command before any script runs. */
+export class UsageError extends Error {
+  constructor(
+    message: string,
+    readonly status = 1,
+  ) {
+    super(message);
+  }
+}
+
+export interface Invocation {
+  /** A question about the command itself, which ends the reading of options. */
+  query?: 'help' | 'version';
+  /** Whether `-c` was given. */
+  command: boolean;
+  /** The options that were named, since the others get defaults that follow from the rest. */
+  readonly named: Set<OptionSetting['name']>;
+  /** The words that are not read yet; in the end, those after the options. */
+  readonly words: string[];
+}
+
+/** Takes `--emulate MODE` off the front, since it decides how the shell is made. */
+export function takeEmulation(words: string[]): string | undefined {
+  let mode: string | undefined;
+  while (words[0] === '--emulate') {
+    [, mode] = words.splice(0, 2);
+    if (mode === undefined) throw new UsageError('--emulate: argument required');
+  }
+  return mode;
+}
+
+/** Reads the options, and sets each at once, because one can change what later letters mean. */
+export function readOptions(runtime: Runtime, words: readonly string[]): Invocation {
+  const invocation: Invocation = { command: false, named: new Set(), words: [...words] };
+  while (/^[-+]/.test(invocation.words[0] ?? '')) {
+    const word = invocation.words.shift() ?? '';
+    const read = word.charAt(1) === '-' ? readLongOption : readLetters;
+    if (word.length === 1 || read(runtime, invocation, word) === 'end') break;
+  }
+  return invocation;
+}
+
+type Next = 'more' | 'end';
+
+function readLongOption(runtime: Runtime, invocation: Invocation, word: string): Next {
+  const name = word.slice(2);
+  if (name === 'emulate') throw new UsageError('--emulate: must precede other options');
+  if (name === 'help' || name === 'version') invocation.query = name;
+  if (name === '' || invocation.query) return 'end';
+  apply(runtime, invocation, optionNamed(name.replaceAll('-', '_')), word);
+  return 'more';
+}
+
+function readLetters(runtime: Runtime, invocation: Invocation, word: string): Next {
+  let next: Next = 'more';
+  for (let at = 1; at < word.length; at++) {
+    const letter = word.charAt(at);
+    const rest = word.slice(at + 1);
+    if (letter === '-' || /\s/.test(letter)) return endOfLetters(word, at) ?? next;
+    if (letter === 'o') {
+      apply(runtime, invocation, optionNamed(rest || invocation.words.shift()), word);
+      break;
+    }
+    if (letter === 'c') invocation.command = true;
+    else if (letter === 'b' && !runtime.options.shOptionLetters) next = 'end';
+    else apply(runtime, invocation, optionLettered(runtime, letter), word);
+  }
+  return next;
+}
+
+/** A last `-` ends the options. Blanks may follow the letters, as they do on a careless `#!` line. */
+function endOfLetters(word: string, at: number): Next | undefined {
+  const rest = word.slice(at);
+  if (rest === '-') return 'end';
+  if (rest.trim() === '') return undefined;
+  throw new UsageError(`bad option string: '${word}'`);
+}
+
+function optionNamed(name: string | undefined): OptionSetting {
+  if (name === undefined) throw new UsageError('string expected after -o');
+  const setting = findOption(name);
+  if (!setting) throw new UsageError(`no such option: ${name}`);
+  return setting;
+}
+
+function optionLettered(runtime: Runtime, letter: string): OptionSetting {
+  const setting = optionForLetter(runtime, letter);
+  if (!setting) throw new UsageError(`bad option: -${letter}`);
+  return setting;
+}
+
+function apply(runtime: Runtime, invocation: Invocation, { name, value }: OptionSetting, word: string): void {
+  invocation.named.add(name);
+  runtime.setOption(name, value === word.startsWith('-'));
+}
