@@ -2,7 +2,7 @@ import type { Zsh } from '@zshkit/core';
 import { type Runtime, runtimeOf, Table } from '@zshkit/core/internal';
 import { exitShell, runSubshell } from './compile/exit';
 import { runScript, type ScriptOrigin, type ScriptSource } from './compile/script';
-import type { ShellFunction } from './functions/definition';
+import type { ShellFunction, StickyEmulation } from './functions/definition';
 import type { Frame } from './functions/frames';
 import { Descriptors } from './io/descriptors';
 import { Traps } from './traps/traps';
@@ -16,9 +16,17 @@ export interface Alias {
   readonly disabled?: boolean;
 }
 
-/** Why lists are being left. Each list looks after every command, so none of these needs an exception. */
-export const Jump = { none: 0, break: 1, continue: 2, return: 3, exit: 4 } as const;
+/**
+ * Why lists are being left. Each list looks after every command, so none of these needs an exception. An `exit`
+ * is on its way out of the functions that it ran in; after a `halt` nothing more runs.
+ */
+export const Jump = { none: 0, break: 1, continue: 2, return: 3, exit: 4, halt: 5 } as const;
 export type Jump = (typeof Jump)[keyof typeof Jump];
+
+const DEFAULT_ALIASES: ReadonlyMap<string, Alias> = new Map([
+  ['run-help', { text: 'man', global: false }],
+  ['which-command', { text: 'whence', global: false }],
+]);
 
 /** What the script language adds to core's state. */
 export class Shell {
@@ -34,17 +42,27 @@ export class Shell {
   jump: Jump = Jump.none;
   /** How many loops a `break` or `continue` has yet to leave. */
   jumpLevels = 0;
+  /** The status that a `return` or `exit` leaves with. */
+  jumpStatus = 0;
   /** How many loops are running. */
   loops = 0;
   /** Which of ERR_EXIT and ERR_RETURN are suspended, as in the condition of an `if`. */
   tolerance = 0;
-  /** The status to leave with, from the moment that `exit` runs. */
-  exitStatus: number | undefined = undefined;
+  /** Whether the EXIT trap and the exit hooks have begun. */
+  exiting = false;
 
   /** The innermost function, sourced file or `eval`. */
   frame: Frame | undefined = undefined;
   /** How many functions are running. */
   functionDepth = 0;
+  /** How many of those were running when this subshell began. */
+  inheritedDepth = 0;
+  /** `$FUNCNEST` */
+  functionLimit = 500;
+  /** The innermost function. */
+  running: ShellFunction | undefined = undefined;
+  /** What the functions that are defined now will run under. */
+  sticky: StickyEmulation | undefined = undefined;
   /** The script, function or `(eval)` that messages name; `%N`. */
   scriptName = 'zsh';
   /** The script or sourced file that is being read. */
@@ -60,6 +78,9 @@ export class Shell {
   pipeStatus: number | readonly number[] = [];
   /** `$_` */
   lastArgument = '';
+  /** `$OPTIND`, and how far into that word `getopts` has read. */
+  optionIndex = 1;
+  optionOffset = 0;
   /** `$TRY_BLOCK_ERROR` */
   tryBlockError = -1;
   /** `$TRY_BLOCK_INTERRUPT` */
@@ -69,7 +90,7 @@ export class Shell {
     const { journal } = runtime;
     this.io = new Descriptors(runtime);
     this.functions = new Table(journal);
-    this.aliases = new Table(journal);
+    this.aliases = new Table(journal, DEFAULT_ALIASES);
     this.suffixAliases = new Table(journal);
     this.disabledBuiltins = new Table(journal);
     this.disabledReservedWords = new Table(journal);

@@ -6,8 +6,8 @@ import type { Step } from '../shell';
 export interface FunctionBody {
   readonly list: List;
   readonly redirections: readonly Redirection[];
-  /** The line of the tree that is line 0 inside the function. */
-  readonly firstLine: number;
+  /** The line of the tree that is line 0 inside the function; absent where its lines are not counted. */
+  readonly firstLine: number | undefined;
   step?: Step;
 }
 

@@ -37,6 +37,10 @@ export function currentPosition(shell: Shell): Position {
 }
 
 /** The file and line that a frame was started from, as in `$funcfiletrace`. */
-export function callPosition({ outer, caller, callerLine }: Frame): Position {
+export function callPosition({
+  outer,
+  caller,
+  callerLine,
+}: Pick<Frame, 'outer' | 'caller' | 'callerLine'>): Position {
   return !outer || outer.kind === 'file' ? { file: caller, line: callerLine } : positionIn(outer, callerLine);
 }

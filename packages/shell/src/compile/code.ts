@@ -1,0 +1,108 @@
+import { Cache, type Options, type Runtime } from '@zshkit/core/internal';
+import { type List, parse } from '@zshkit/syntax';
+import { callPosition, type Frame } from '../functions/frames';
+import { type Shell, shellOf, type Step } from '../shell';
+import { newContext } from './context';
+import { hasStackRoom, recover } from './failure';
+import { compileListIn } from './list';
+import { parseOptionsOf, reportSyntaxError, syntaxVersion } from './parse-options';
+
+/** Code is compiled anew when any of these has changed. */
+interface Compiled {
+  readonly options: Options;
+  readonly version: number;
+  readonly line: number | undefined;
+  readonly step: Step;
+}
+
+const CACHED_TEXTS = 256;
+const LONGEST_CACHED_TEXT = 16_384;
+const compiledTexts = (): Cache<string, Compiled> => new Cache(CACHED_TEXTS);
+
+/** Parses all of `code`, whose first line is `line`; without one, a syntax error is on the current line. */
+export function parseCode(shell: Shell, code: string, line: number | undefined, aliases = true): List {
+  const { budget } = shell.runtime;
+  if (code.length > budget.limits.sourceLength) throw budget.exceeded('sourceLength');
+  budget.spend(code.length);
+  try {
+    return parse(code, { ...parseOptionsOf(shell, aliases), line: line ?? 1 });
+  } catch (error) {
+    throw reportSyntaxError(shell, error, line !== undefined);
+  }
+}
+
+function refresh(
+  shell: Shell,
+  known: Compiled | undefined,
+  code: string,
+  line: number | undefined,
+): Compiled {
+  const { options } = shell.runtime;
+  const version = syntaxVersion(shell);
+  if (known?.options === options && known.version === version && known.line === line) return known;
+  const context = newContext(shell, line === undefined ? undefined : 0);
+  return { options, version, line, step: compileListIn(context, parseCode(shell, code, line)) };
+}
+
+/** Compiles text that a script made at run time. Without `line`, it leaves `$LINENO` alone. */
+export function compileCode(shell: Shell, code: string, line: number | undefined): Step {
+  if (code.length > LONGEST_CACHED_TEXT) return refresh(shell, undefined, code, line).step;
+  const cache = shell.runtime.state(compiledTexts);
+  const known = cache.get(code);
+  const compiled = refresh(shell, known, code, line);
+  return compiled === known ? known.step : cache.set(code, compiled).step;
+}
+
+/** The commands of a substitution. They are read when they run, with the aliases and options of that moment. */
+export function compileSubstitutionBody(shell: Shell, { source }: { readonly source: string }): Step {
+  let compiled: Compiled | undefined;
+  return () => {
+    compiled = refresh(shell, compiled, source, shell.runtime.line);
+    return compiled.step();
+  };
+}
+
+/** Runs `body` with one more word in `$zsh_eval_context`. */
+export function inContext<T>(shell: Shell, name: string, body: () => T): T {
+  const { contexts, runtime } = shell;
+  if (!hasStackRoom(contexts.length)) throw runtime.error('recursion limit exceeded');
+  const { line } = runtime;
+  contexts.push(name);
+  try {
+    return body();
+  } finally {
+    contexts.pop();
+    runtime.line = line;
+  }
+}
+
+function evalFrame(shell: Shell): Frame {
+  const { frame: outer, runtime } = shell;
+  const call = { caller: outer?.name ?? runtime.params.argZero, callerLine: runtime.line, outer };
+  const { file, line } = callPosition(call);
+  return { kind: 'eval', name: '(eval)', file, fileLine: line, ...call };
+}
+
+/** `eval` */
+export function evaluate(shell: Shell, code: string): number {
+  const { frame, scriptName, runtime, traps } = shell;
+  const counted = runtime.options.evalLineno;
+  if (counted) {
+    shell.frame = evalFrame(shell);
+    shell.scriptName = '(eval)';
+  }
+  const line = counted && !traps.runningList ? 1 : undefined;
+  try {
+    return inContext(shell, 'eval', () => recover(shell, () => compileCode(shell, code, line)()));
+  } finally {
+    shell.frame = frame;
+    shell.scriptName = scriptName;
+    traps.failureSeen = false;
+  }
+}
+
+/** Runs code for a part of expansion, such as a glob qualifier. */
+export function evaluateInContext(runtime: Runtime, code: string, context: string): number {
+  const shell = shellOf(runtime);
+  return inContext(shell, context, compileCode(shell, code, undefined));
+}

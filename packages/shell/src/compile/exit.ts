@@ -1,0 +1,98 @@
+import { callHook } from '../functions/hooks';
+import { Jump, type Shell, type Step } from '../shell';
+import { Abort, attempt, statusOf } from './failure';
+
+const STATUS_MASK = 0xff;
+
+export function returnWith(shell: Shell, status: number): number {
+  shell.jump = Jump.return;
+  shell.jumpStatus = status;
+  if (shell.traps.depth > 0) shell.traps.noteReturn();
+  return status;
+}
+
+/** Ends a `return` that has reached its function or file, and gives the status of that. */
+export function finishReturn(shell: Shell, status: number): number {
+  if (shell.jump < Jump.return) return status;
+  if (shell.jump === Jump.return) shell.jump = Jump.none;
+  return shell.jumpStatus;
+}
+
+/** `exit`. Inside a function it first leaves each function in turn, so that their traps and `always` blocks run. */
+export function requestExit(shell: Shell, status: number): number {
+  if (shell.exiting || shell.functionDepth <= shell.inheritedDepth) return exitShell(shell, status);
+  shell.jump = Jump.exit;
+  shell.jumpStatus = status;
+  return status;
+}
+
+function stop(shell: Shell, status: number, runHooks: boolean): number {
+  if (shell.jump === Jump.halt) return shell.jumpStatus;
+  if (!shell.exiting) {
+    shell.exiting = true;
+    shell.jump = Jump.none;
+    shell.runtime.status = status;
+    if (shell.traps.onExit) attempt(shell, () => shell.traps.runOnExit());
+    if (runHooks && !isHalted(shell)) attempt(shell, () => callHook(shell, 'zshexit', []) ?? 0);
+  }
+  if (!isHalted(shell)) shell.jumpStatus = status & STATUS_MASK;
+  shell.jump = Jump.halt;
+  return shell.jumpStatus;
+}
+
+export const isHalted = (shell: Shell): boolean => shell.jump === Jump.halt;
+export const exitShell = (shell: Shell, status: number): number => stop(shell, status, true);
+
+/** ERR_EXIT runs the trap, but no hook. */
+export const exitOnFailure = (shell: Shell, status: number): number => stop(shell, status, false);
+
+/** For code that runs in the middle of another command, which must not go on after an `exit`. */
+export function abortIfExiting(shell: Shell): void {
+  if (shell.jump >= Jump.exit) throw new Abort(shell.jumpStatus);
+}
+
+/** Runs the commands of `${ ... }`, which a `return` leaves. */
+export function runInPlace(shell: Shell, body: Step): number {
+  const status = finishReturn(shell, body());
+  abortIfExiting(shell);
+  return status;
+}
+
+function runToEnd(shell: Shell, body: Step): number {
+  const result = attempt(shell, body);
+  return stop(shell, finishReturn(shell, typeof result === 'number' ? result : statusOf(result)), false);
+}
+
+export function runSubshell(shell: Shell, body: Step): number {
+  const { runtime, traps, jump, jumpStatus, jumpLevels, exiting, inheritedDepth, loops, tolerance } = shell;
+  const { pipeStatus, lastArgument, optionIndex, optionOffset, functionLimit, tryBlockError } = shell;
+  const { line } = runtime;
+  const outerTraps = traps.enterSubshell();
+  shell.jump = Jump.none;
+  shell.exiting = false;
+  shell.inheritedDepth = shell.functionDepth;
+  shell.subshellDepth++;
+  let status: number;
+  try {
+    status = runtime.subshell(() => runToEnd(shell, body));
+  } finally {
+    shell.subshellDepth--;
+    shell.jump = jump;
+    shell.jumpStatus = jumpStatus;
+    shell.jumpLevels = jumpLevels;
+    shell.exiting = exiting;
+    shell.inheritedDepth = inheritedDepth;
+    shell.loops = loops;
+    shell.tolerance = tolerance;
+    shell.pipeStatus = pipeStatus;
+    shell.lastArgument = lastArgument;
+    shell.optionIndex = optionIndex;
+    shell.optionOffset = optionOffset;
+    shell.functionLimit = functionLimit;
+    shell.tryBlockError = tryBlockError;
+    runtime.line = line;
+    traps.leaveSubshell(outerTraps);
+  }
+  traps.deliverDeferred();
+  return status;
+}

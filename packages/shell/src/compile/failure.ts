@@ -1,0 +1,96 @@
+import { ZshError } from '@zshkit/core';
+import { isCatchable } from '@zshkit/core/internal';
+import { Jump, type Shell, type Step } from '../shell';
+import { exitOnFailure, returnWith } from './exit';
+
+/** The bits of `Shell.tolerance`. */
+export const Tolerate = { exit: 1, return: 2, both: 3 } as const;
+
+/** Acts on a command that failed: the ZERR trap, then ERR_RETURN or ERR_EXIT. */
+export function checkFailure(shell: Shell, status: number): void {
+  const { runtime, tolerance } = shell;
+  if (shell.jump >= Jump.exit) return;
+  if (runtime.options.printExitValue) printExitValue(shell, status);
+  if (shell.traps.watching && (tolerance & Tolerate.exit) === 0) shell.traps.runOnFailure();
+  const { errExit, errReturn } = runtime.options;
+  if (!errExit && !errReturn) return;
+  const returns = errReturn && (tolerance & Tolerate.return) === 0 && canReturn(shell);
+  if ((errExit || !returns) && (tolerance & Tolerate.exit) === 0) exitOnFailure(shell, status);
+  else if (returns && shell.jump !== Jump.return) returnWith(shell, status);
+}
+
+export function canReturn(shell: Shell): boolean {
+  return shell.functionDepth > 0 || shell.contexts.includes('file') || shell.runtime.options.interactive;
+}
+
+function printExitValue(shell: Shell, status: number): void {
+  const direct = shell.runtime.options.shinStdin && shell.functionDepth === 0 && shell.subshellDepth === 0;
+  if (direct) shell.io.write(2, `zsh: exit ${status}\n`);
+}
+
+/** An error that aborts commands with a status of its own. It has been reported already, if at all. */
+export class Abort extends ZshError {
+  constructor(
+    readonly status: number,
+    /** Whether a trap caused it, which `always` blocks tell from an error. */
+    readonly interrupt = false,
+  ) {
+    super('expansion', interrupt ? 'interrupted' : 'aborted');
+  }
+}
+
+const isStackOverflow = (error: unknown): boolean =>
+  error instanceof Error && /call stack|too much recursion/.test(error.message) && !isCatchable(error);
+
+const settled = new WeakSet<ZshError>();
+
+/** Takes a caught error as the failure of a command, once. What a script may not catch is thrown on. */
+export function settle(shell: Shell, caught: unknown): ZshError {
+  const error = isStackOverflow(caught) ? shell.runtime.error('recursion limit exceeded') : caught;
+  if (!isCatchable(error)) throw error;
+  if (settled.has(error)) return error;
+  settled.add(error);
+  shell.runtime.status = statusOf(error);
+  if (!(error instanceof Abort && error.interrupt)) checkFailure(shell, shell.runtime.status);
+  return error;
+}
+
+export const statusOf = (error: ZshError): number => (error instanceof Abort ? error.status : 1);
+
+/** Runs `body`. An error that aborts it is the result. */
+export function attempt(shell: Shell, body: Step): number | ZshError {
+  const { loops, tolerance } = shell;
+  try {
+    return body();
+  } catch (caught) {
+    const error = settle(shell, caught);
+    shell.loops = loops;
+    shell.tolerance = tolerance;
+    return error;
+  }
+}
+
+/** Runs `body`, and stops an error there, as `eval` does. Only an interrupt goes further. */
+export function recover(shell: Shell, body: Step, errorStatus?: number): number {
+  const result = attempt(shell, body);
+  if (typeof result === 'number') return result;
+  if (result instanceof Abort && result.interrupt) throw result;
+  return errorStatus ?? statusOf(result);
+}
+
+const FIRST_PROBE = 64;
+const PROBE_INTERVAL = 8;
+const PROBE_SLOTS = 6144;
+let padding: unknown[] | undefined;
+
+/** Whether the JavaScript stack has room for some more levels, so that it never overflows in a clean-up. */
+export function hasStackRoom(depth: number): boolean {
+  if (depth < FIRST_PROBE || depth % PROBE_INTERVAL !== 0) return true;
+  try {
+    // The arguments of a call are pushed on the stack.
+    Reflect.apply(Boolean, undefined, (padding ??= new Array<unknown>(PROBE_SLOTS).fill(0)));
+    return true;
+  } catch {
+    return false;
+  }
+}

@@ -1,0 +1,69 @@
+import { ZshError } from '@zshkit/core';
+import type { Table } from '@zshkit/core/internal';
+import type { ParseOptions, ZshSyntaxError } from '@zshkit/syntax';
+import type { Alias, Shell } from '../shell';
+
+const DECLARATIONS = 'declare export float integer local readonly typeset'.split(' ');
+const KEYWORDS = (
+  '! [[ case coproc do done elif else end esac fi for foreach function if nocorrect repeat select then time ' +
+  'until while { }'
+).split(' ');
+
+/** All the reserved words, disabled or not. */
+export function reservedWords(shell: Shell): string[] {
+  return [...KEYWORDS, ...DECLARATIONS, ...shell.runtime.features.reservedWords.keys()];
+}
+
+export function reservedWordKind(
+  shell: Shell,
+  name: string,
+): 'standard' | 'declaration' | 'block' | undefined {
+  if (shell.disabledReservedWords.has(name)) return undefined;
+  if (KEYWORDS.includes(name)) return 'standard';
+  return DECLARATIONS.includes(name) ? 'declaration' : shell.runtime.features.reservedWords.get(name)?.kind;
+}
+
+/** Grows whenever the same text might come to parse differently, options aside. */
+export function syntaxVersion(shell: Shell): number {
+  return shell.aliases.version + shell.suffixAliases.version + reservedWordsVersion(shell);
+}
+
+function reservedWordsVersion(shell: Shell): number {
+  return shell.disabledReservedWords.version + shell.runtime.features.reservedWords.version;
+}
+
+function enabledIn(table: Table<Alias>): { get(name: string): Alias | undefined } {
+  return {
+    get: (name) => {
+      const alias = table.get(name);
+      return alias?.disabled ? undefined : alias;
+    },
+  };
+}
+
+export function parseOptionsOf(shell: Shell, withAliases = true): ParseOptions {
+  const { options, budget } = shell.runtime;
+  const aliased = withAliases && options.aliases;
+  return {
+    options,
+    maxNesting: budget.limits.nesting,
+    aliases: aliased ? enabledIn(shell.aliases) : undefined,
+    suffixAliases: aliased ? enabledIn(shell.suffixAliases) : undefined,
+    reservedWord: reservedWordsVersion(shell) === 0 ? undefined : (name) => reservedWordKind(shell, name),
+  };
+}
+
+const isSyntaxError = (error: unknown): error is ZshSyntaxError =>
+  error instanceof Error && error.name === 'ZshSyntaxError';
+
+/** Prints what the parser threw, and returns the error to abort with. */
+export function reportSyntaxError(shell: Shell, error: unknown, onItsLine = true): ZshError {
+  const { runtime } = shell;
+  if (!isSyntaxError(error)) throw error;
+  if (error.limit) throw runtime.budget.exceeded('nesting');
+  const { line } = runtime;
+  if (onItsLine) runtime.line = error.line;
+  runtime.warn(error.message);
+  runtime.line = line;
+  return new ZshError('syntax', error.message, error.span);
+}

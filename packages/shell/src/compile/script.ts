@@ -1,0 +1,134 @@
+import { CommandReader, type List } from '@zshkit/syntax';
+import type { Frame } from '../functions/frames';
+import { Jump, type Shell } from '../shell';
+import { compileCode, inContext } from './code';
+import { finishReturn } from './exit';
+import { attempt, recover, statusOf } from './failure';
+import { compileList } from './list';
+import { parseOptionsOf, reportSyntaxError } from './parse-options';
+import { traceLine } from './trace';
+
+/** The whole text, or a function that returns the next line until there is none. */
+export type ScriptSource = string | (() => string | undefined);
+
+export interface ScriptOrigin {
+  readonly name: string;
+  /** A `command`, as after `-c`, is read whole before any of it runs. */
+  readonly kind: 'file' | 'command' | 'stdin';
+}
+
+const BROKEN_FILE = 126;
+
+/** Reads a script one command at a time, and echoes it under VERBOSE. */
+class Script {
+  private readonly reader: CommandReader;
+  private echoedTo = 0;
+
+  constructor(
+    private readonly shell: Shell,
+    private readonly source: ScriptSource,
+  ) {
+    const { budget } = shell.runtime;
+    if (typeof source === 'string' && source.length > budget.limits.sourceLength)
+      throw budget.exceeded('sourceLength');
+    const input = typeof source === 'string' ? source : (): string | undefined => this.echo(source());
+    this.reader = new CommandReader(input, () => parseOptionsOf(shell));
+  }
+
+  /** Runs the next command, or returns `undefined` at the end. */
+  runNext(): number | undefined {
+    const list = this.read();
+    if (!list) return undefined;
+    const { shell, source } = this;
+    if (typeof source === 'string') this.echoThrough(source, list.span.end);
+    shell.runtime.budget.spend(list.span.end - list.span.start);
+    return list.sublists.length === 0 ? shell.runtime.status : compileList(shell, list)();
+  }
+
+  private read(): List | undefined {
+    try {
+      return this.reader.next();
+    } catch (error) {
+      throw reportSyntaxError(this.shell, error);
+    }
+  }
+
+  private echo(text: string | undefined): string | undefined {
+    if (text && this.shell.runtime.options.verbose) this.shell.io.write(2, text);
+    return text;
+  }
+
+  private echoThrough(source: string, offset: number): void {
+    const end = source.indexOf('\n', offset - 1) + 1 || source.length;
+    if (this.shell.runtime.options.verbose) this.echo(source.slice(this.echoedTo, end));
+    this.echoedTo = end;
+  }
+}
+
+/** Runs commands until the end, a jump or an error. */
+function runCommands(shell: Shell, script: Script): number {
+  for (let status = 0; ;) {
+    const next = script.runNext();
+    if (next === undefined) return status;
+    status = next;
+    if (shell.jump !== Jump.none || shell.runtime.options.singleCommand) return status;
+  }
+}
+
+function runTopLevel(shell: Shell, script: Script, kind: ScriptOrigin['kind']): number {
+  const { runtime } = shell;
+  for (;;) {
+    const result = attempt(shell, () => runCommands(shell, script));
+    if (typeof result === 'number') return runtime.status;
+    const { continueOnError, interactive } = runtime.options;
+    const goesOn = result.code === 'syntax' ? kind === 'stdin' : continueOnError || interactive;
+    if (!goesOn || shell.jump !== Jump.none) return statusOf(result);
+  }
+}
+
+function runCommandString(shell: Shell, code: string): number {
+  if (shell.runtime.options.verbose) shell.io.write(2, `${code}\n`);
+  const result = attempt(shell, () => compileCode(shell, code, 1)());
+  return typeof result === 'number' ? result : statusOf(result);
+}
+
+export function runScript(shell: Shell, source: ScriptSource, { name, kind }: ScriptOrigin): number {
+  shell.scriptName = shell.scriptFile = name;
+  const status =
+    kind === 'command' && typeof source === 'string'
+      ? inContext(shell, 'cmdarg', () => runCommandString(shell, source))
+      : inContext(shell, 'toplevel', () => runTopLevel(shell, new Script(shell, source), kind));
+  if (shell.jump === Jump.return) shell.runtime.status = shell.jumpStatus;
+  return finishReturn(shell, status);
+}
+
+function fileFrame({ frame: outer, scriptFile, runtime }: Shell, name: string): Frame {
+  const caller = outer?.name ?? scriptFile;
+  return { kind: 'file', name, file: name, fileLine: 0, caller, callerLine: runtime.line, outer };
+}
+
+function runFile(shell: Shell, text: string): number {
+  shell.runtime.line = 1;
+  if (shell.runtime.options.sourceTrace) traceLine(shell, '<sourcetrace>');
+  return recover(shell, () => runCommands(shell, new Script(shell, text)), BROKEN_FILE);
+}
+
+/** Runs the text of a file as `source` does. */
+export function sourceText(shell: Shell, name: string, text: string): number {
+  const { frame, scriptName, scriptFile, loops, runtime, traps } = shell;
+  const { shinStdin } = runtime.options;
+  const { listDepth } = traps;
+  shell.frame = fileFrame(shell, name);
+  shell.scriptName = shell.scriptFile = name;
+  shell.loops = 0;
+  traps.listDepth = -1;
+  runtime.setOption('shinStdin', false);
+  try {
+    const status = inContext(shell, 'file', () => runFile(shell, text));
+    return finishReturn(shell, status);
+  } finally {
+    Object.assign(shell, { frame, scriptName, scriptFile, loops });
+    Object.assign(traps, { listDepth, failureSeen: false });
+    runtime.setOption('shinStdin', shinStdin);
+  }
+}
