@@ -1,4 +1,4 @@
-import type { CommandSubstitution, ProcessSubstitution } from '@zshkit/syntax';
+import type { CommandSubstitution, ParseOptions, ProcessSubstitution } from '@zshkit/syntax';
 import type { Value } from '../params/value';
 
 /** What expansion needs from a shell. Core alone has none, and refuses whatever would run a command. */
@@ -14,6 +14,8 @@ export interface Interpreter {
   findCommand(name: string): string | undefined;
   /** Expands `%` escapes; `full` also obeys PROMPT_SUBST and PROMPT_BANG. */
   expandPrompt(text: string, full: boolean): string;
+  /** How this shell reads code now, with its aliases and reserved words. */
+  parseOptions(): ParseOptions;
   /** Prints a message after zsh's prefix: the script or function, the builtin and the line. */
   report(message: string, builtin: string | undefined): void;
   /** Ends the shell or subshell, as `${name?}` does. */

@@ -40,6 +40,7 @@ export class Budget {
   private fuel = FUEL;
   private deadline: number | undefined;
   private calls = 0;
+  private depth = 0;
 
   constructor(readonly limits: Limits) {}
 
@@ -50,6 +51,17 @@ export class Budget {
       return body();
     } finally {
       this.calls--;
+    }
+  }
+
+  /** Runs text that other text gave rise to, as `(e)` does. Its depth counts as nested syntax. */
+  nest<T>(body: () => T): T {
+    if (this.depth >= this.limits.nesting) throw this.exceeded('nesting');
+    this.depth++;
+    try {
+      return body();
+    } finally {
+      this.depth--;
     }
   }
 

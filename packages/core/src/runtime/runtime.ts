@@ -113,6 +113,10 @@ export class Runtime {
   /** The interpreter, for `what`, which cannot be done without one. */
   requireInterpreter(what: string, span?: Span): Interpreter {
     if (this.interpreter) return this.interpreter;
-    throw this.error(`${what} needs @zshkit/shell`, { code: 'denied', span });
+    throw this.denied(what, span);
+  }
+
+  denied(what: string, span?: Span): ZshError {
+    return this.error(`${what} needs @zshkit/shell`, { code: 'denied', span });
   }
 }

@@ -1,0 +1,101 @@
+import type { Budget } from '../runtime/limits';
+import { concat } from '../text/bytes';
+import { type Field, type Piece, quoted, textOf } from './pieces';
+
+/** A word after substitution. It is a plain string unless some of its characters are live. */
+export type Draft = string | Field;
+
+export const draftText = (draft: Draft): string => (typeof draft === 'string' ? draft : textOf(draft));
+export const draftField = (draft: Draft): Field => (typeof draft === 'string' ? [quoted(draft)] : draft);
+
+/** Collects the words that the parts of a word make. An empty word is dropped unless something keeps it. */
+export class Fields {
+  readonly words: Draft[] = [];
+  /** Whether any word has live characters. */
+  isLive = false;
+  /** Whether the last substitution gave an array. It decides what a nested substitution is. */
+  isArray = false;
+  /** Whether the last substitution gave no word at all, as `"$@"` can. */
+  vanished = false;
+  /** Whether an empty array under RC_EXPAND_PARAM took the last word with it. */
+  dropped = false;
+  private text = '';
+  private pieces: Piece[] | undefined = undefined;
+  private isKept = false;
+  private keptOutsideQuotes = true;
+
+  constructor(readonly budget: Budget) {}
+
+  append(text: string): void {
+    if (this.text === '') {
+      this.text = text;
+    } else {
+      this.budget.checkString(this.text.length + text.length);
+      this.text = concat(this.text, text);
+    }
+  }
+
+  appendPiece(piece: Piece): void {
+    if (piece.kind === 'quoted') {
+      this.append(piece.text);
+    } else if (piece.text !== '') {
+      this.flush().push(piece);
+      this.isLive = true;
+    }
+  }
+
+  appendDraft(draft: Draft): void {
+    if (typeof draft === 'string') this.append(draft);
+    else for (const piece of draft) this.appendPiece(piece);
+  }
+
+  /** Makes the current word stay even if it is empty. */
+  keep(): void {
+    this.isKept = true;
+  }
+
+  openQuote(): void {
+    this.keptOutsideQuotes = this.isKept;
+    this.isKept = true;
+  }
+
+  /** Quotes keep an empty word, unless all that they hold is an array of no elements. */
+  closeQuote(afterParameter: boolean): void {
+    this.isKept = afterParameter && this.vanished ? this.keptOutsideQuotes : true;
+  }
+
+  /** Takes the word so far, to be put before each element of an array. */
+  takeWord(): Draft | undefined {
+    const draft = this.pieces ? this.flush() : this.text !== '' || this.isKept ? this.text : undefined;
+    this.text = '';
+    this.pieces = undefined;
+    this.isKept = false;
+    this.keptOutsideQuotes = true;
+    return draft;
+  }
+
+  endWord(): void {
+    const draft = this.takeWord();
+    if (draft !== undefined) this.words.push(draft);
+  }
+
+  /** Adds whole words between two others. */
+  addWords(words: readonly string[], from: number, to: number, keepEmpty: boolean): void {
+    this.budget.checkElements(this.words.length + to - from);
+    this.budget.spend(to - from);
+    for (let at = from; at < to; at++) {
+      const word = words[at] ?? '';
+      if (keepEmpty || word !== '') this.words.push(word);
+    }
+  }
+
+  private flush(): Piece[] {
+    const pieces = (this.pieces ??= []);
+    if (this.text !== '') pieces.push(quoted(this.text));
+    this.text = '';
+    return pieces;
+  }
+}
+
+/** Adds what one part of a word expands to. */
+export type Emit = (fields: Fields) => void;

@@ -1,0 +1,63 @@
+import type { ParameterExpansion, WordPart } from '@zshkit/syntax';
+import type { Dialect } from './context';
+
+// Most words hold nothing that a later stage would act on. Knowing that at compile time lets them be plain
+// strings all the way.
+
+/** What can begin a pattern, a brace expansion, or a filename expansion. */
+const SPECIAL = /[*?[(|<^#~{]|(?:^|[=:])=/;
+const FILENAME_SPECIAL = /[~=]/;
+
+function substitutesLive(node: ParameterExpansion, dialect: Dialect, special: RegExp): boolean {
+  const { subject, operator } = node;
+  return (
+    dialect.globSubst ||
+    node.prefixes.some(({ name }) => name === '~') ||
+    node.flags.some(({ name }) => name === '~') ||
+    (operator?.type === 'Fallback' && hasLive(operator.word, dialect, special)) ||
+    (subject?.type === 'NestedSubstitution' && !subject.quoted && hasLive([subject.part], dialect, special))
+  );
+}
+
+function hasLive(parts: readonly WordPart[], dialect: Dialect, special: RegExp): boolean {
+  return parts.some((part) => {
+    if (part.type === 'Literal') return special.test(part.text);
+    if (part.type === 'CommandSubstitution') return dialect.globSubst;
+    if (part.type !== 'ParameterExpansion') return false;
+    // Under KSH_ARRAYS the brackets of `$a[1]` are a pattern.
+    if (dialect.kshArrays && !part.braced && part.subscripts.length > 0) return true;
+    return substitutesLive(part, dialect, special);
+  });
+}
+
+/** Whether these unquoted parts can give a word that a stage after substitution changes. */
+export const mayBeLive = (parts: readonly WordPart[], dialect: Dialect): boolean =>
+  hasLive(parts, dialect, SPECIAL);
+
+/** The same, where only `~` and `=` could act. */
+export const mayNameFile = (parts: readonly WordPart[], dialect: Dialect): boolean =>
+  hasLive(parts, dialect, FILENAME_SPECIAL);
+
+/** The text of a word with no substitution and no live character. */
+export function constantText(parts: readonly WordPart[], quoted = false): string | undefined {
+  let text = '';
+  for (const part of parts) {
+    const piece = constantPart(part, quoted);
+    if (piece === undefined) return undefined;
+    text += piece;
+  }
+  return text;
+}
+
+function constantPart(part: WordPart, quoted: boolean): string | undefined {
+  switch (part.type) {
+    case 'Literal':
+      return quoted || !SPECIAL.test(part.text) ? part.text : undefined;
+    case 'Quoted':
+      return part.text;
+    case 'DoubleQuoted':
+      return constantText(part.parts, true);
+    default:
+      return undefined;
+  }
+}

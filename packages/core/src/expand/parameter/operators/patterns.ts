@@ -1,0 +1,74 @@
+import type { Removal, Replacement, WordPart } from '@zshkit/syntax';
+import { isArray, type Value } from '../../../params/value';
+import { type Pattern, type RemovalRequest, removeMatch, replaceMatches } from '../../../pattern';
+import { compilePatternIn, compileScalarIn } from '../../single';
+import type { Expansion } from '../expansion';
+import type { Step } from '../rule';
+import { compileFlagNumber } from '../rules/measures';
+import type { Site } from '../site';
+import { requireSet } from './unset';
+
+/** The pattern is live even where the expansion is quoted. */
+function compilePatternOf({ context, flags }: Site, parts: readonly WordPart[]): () => Pattern {
+  const inner = { ...context, quoted: false, single: true, nested: false };
+  return compilePatternIn(inner, parts, 'leading', flags.has('*'));
+}
+
+/** Only `(I)` can make a request differ from one evaluation to the next. */
+function compileRequest<T extends { index: number }>({ runtime, flags }: Site, request: T): () => T {
+  const expression = flags.last('I')?.args[0];
+  if (expression === undefined) return () => request;
+  const index = compileFlagNumber(runtime, expression);
+  return () => ({ ...request, index: index() });
+}
+
+function plainValue(site: Site, value: Value, expansion: Expansion): Value {
+  requireSet(site, expansion);
+  if (isArray(value)) site.runtime.budget.spend(value.length);
+  return expansion.flatten(value);
+}
+
+/** `${name#pattern}`, `${name%pattern}`, their doubled forms, and `${name:#pattern}`. */
+export function compileRemoval(site: Site, { operator, pattern: parts }: Removal): Step {
+  const { runtime, flags } = site;
+  const patternOf = compilePatternOf(site, parts);
+  const [matched, rest] = [flags.has('M'), flags.has('R') || !flags.has('MBEN')];
+  const requestOf = compileRequest<RemovalRequest>(site, {
+    from: operator === ':#' ? 'whole' : operator.startsWith('#') ? 'start' : 'end',
+    longest: operator.length === 2,
+    substring: flags.has('S'),
+    index: 1,
+    include: { matched, rest, begin: flags.has('B'), end: flags.has('E'), length: flags.has('N') },
+  });
+  const filters = operator === ':#' && !flags.has('BEN') && matched !== rest;
+  return (given, expansion) => {
+    const [request, pattern] = [requestOf(), patternOf()];
+    const value = plainValue(site, given, expansion);
+    if (!isArray(value)) return removeMatch(runtime, pattern, value, request);
+    if (filters) return value.filter((word) => pattern.test(word) === matched);
+    const words = value.map((word) => removeMatch(runtime, pattern, word, request));
+    return operator === ':#' ? words.filter((word) => word !== '') : words;
+  };
+}
+
+/** `${name/pattern/replacement}`, with `//` and `:/`. */
+export function compileReplacement(site: Site, node: Replacement): Step {
+  const { runtime, flags, context } = site;
+  const patternOf = compilePatternOf(site, node.pattern);
+  const textOf = compileScalarIn({ ...context, single: true, nested: false }, node.replacement, 'leading');
+  const anchor = node.operator === ':/' ? '#%' : node.anchor;
+  const requestOf = compileRequest(site, {
+    all: node.operator === '//',
+    anchor,
+    shortest: flags.has('S'),
+    index: 1,
+  });
+  return (given, expansion) => {
+    const [request, pattern] = [requestOf(), patternOf()];
+    const value = plainValue(site, given, expansion);
+    // The replacement is expanded once and at once, unless it can see each match.
+    const replacement = pattern.references ? textOf : textOf();
+    if (!isArray(value)) return replaceMatches(runtime, pattern, value, request, replacement);
+    return value.map((word) => replaceMatches(runtime, pattern, word, request, replacement));
+  };
+}

@@ -1,0 +1,146 @@
+import type { NestedSubstitution, ParameterExpansion } from '@zshkit/syntax';
+import { type Access, compileFetch, compileSubscripts, describeType, fetchNamed } from '../../../params';
+import { isArray, type Value } from '../../../params/value';
+import { joinWords } from '../../../text/split';
+import { compileNested } from '../../inner';
+import type { Expansion } from '../expansion';
+import type { Rule, Step } from '../rule';
+import { hasPrefix, type Site } from '../site';
+
+// The rules that find the value: 1 to 4, 6 and 25.
+
+const nestedOf = ({ subject }: ParameterExpansion): NestedSubstitution | undefined =>
+  subject?.type === 'NestedSubstitution' ? subject : undefined;
+
+const nameOf = ({ subject }: ParameterExpansion): string =>
+  subject?.type === 'ParameterName' ? subject.name : '';
+
+/** `(P)` in a nested expansion leaves the look-up to the level around it. */
+const replacesName = ({ flags, context }: Site): boolean => flags.has('P') && !context.nested;
+
+function isGivenName({ node }: Site): boolean {
+  const part = nestedOf(node)?.part;
+  return part?.type === 'ParameterExpansion' && part.flags.some(({ name }) => name === 'P');
+}
+
+function accessOf({ flags, node }: Site): Access {
+  return { keys: flags.has('k'), values: flags.has('v'), unresolved: flags.has('!') || hasPrefix(node, '!') };
+}
+
+/** With `(P)`, flags such as `(k)` and `(t)` are about the parameter that is named, and not about the name. */
+const firstAccessOf = (site: Site): Access => (site.flags.has('P') ? { unformatted: true } : accessOf(site));
+const wantsType = ({ flags }: Site): boolean => flags.has('t') && !flags.has('P');
+
+function settle(value: Value | undefined, expansion: Expansion): Value {
+  if (value !== undefined) return value;
+  expansion.isSet = false;
+  return '';
+}
+
+function compileLookup(site: Site): Step {
+  const { runtime, node } = site;
+  const name = nameOf(node);
+  if (name === '') return (_, expansion) => settle(undefined, expansion);
+  const access = firstAccessOf(site);
+  if (wantsType(site)) {
+    const select = compileSubscripts(runtime, node.subscripts, {});
+    return (_, expansion) => {
+      const type = describeType(runtime, name, access.unresolved ?? false);
+      return settle(type && select(type, expansion), expansion);
+    };
+  }
+  const fetch = compileFetch(runtime, name, node.subscripts, access);
+  return (_, expansion) => settle(fetch(expansion), expansion);
+}
+
+/** Rule 1: the inner substitution is expanded as if it stood alone. */
+export const nestedSubstitution: Rule = {
+  number: 1,
+  name: 'Nested substitution',
+  appliesTo: ({ node }) => nestedOf(node) !== undefined,
+  compile({ context, node }) {
+    const { part, quoted } = node.subject as NestedSubstitution;
+    const inner = { ...context, single: false, nested: true, splits: context.dialect.shWordSplit };
+    const evaluate = compileNested(inner, part, quoted);
+    return (_, expansion) => {
+      const value = evaluate(expansion);
+      if (!isArray(value)) expansion.protectsEmpty = false;
+      return value;
+    };
+  },
+};
+
+/** Rule 2: the parameter's value, as `typeset -L`, `-u` and their kin present it. */
+export const internalParameterFlags: Rule = {
+  number: 2,
+  name: 'Internal parameter flags',
+  appliesTo: ({ node }) => !nestedOf(node) && node.subscripts.length === 0,
+  compile: compileLookup,
+};
+
+/** Rule 3: the parameter is subscripted as it is read, so an element of a large one costs no more than a scalar. */
+export const parameterSubscripting: Rule = {
+  number: 3,
+  name: 'Parameter subscripting',
+  appliesTo: ({ node }) => !nestedOf(node) && node.subscripts.length > 0,
+  compile: compileLookup,
+};
+
+/** Rule 4: `(P)` takes the value so far as the name of a parameter. */
+export const parameterNameReplacement: Rule = {
+  number: 4,
+  name: 'Parameter name replacement',
+  flags: 'P',
+  appliesTo: (site) => replacesName(site) && !isGivenName(site),
+  compile: (site) => compileReplacement(site, nestedOf(site.node) ? site.node.subscripts : []),
+};
+
+/** Rule 25: `${${(P)name}...}` acts as if the name that `name` holds were written there. */
+export const nestedParameterNameReplacement: Rule = {
+  number: 25,
+  name: 'Nested parameter name replacement',
+  appliesTo: isGivenName,
+  compile(site) {
+    const { runtime, node } = site;
+    const final = compileReplacement(site, site.flags.has('P') ? [] : node.subscripts);
+    return (value, expansion) => {
+      if (isArray(value) && value.length > 1) throw runtime.error('parameter name reference used with array');
+      if (!site.flags.has('P')) return final(value, expansion);
+      const name = isArray(value) ? (value[0] ?? '') : value;
+      const named = settle(
+        fetchNamed(runtime, name, { unformatted: true }, expansion, node.subscripts),
+        expansion,
+      );
+      return replacesName(site) ? final(named, expansion) : named;
+    };
+  },
+};
+
+function compileReplacement(site: Site, subscripts: ParameterExpansion['subscripts']): Step {
+  const { runtime, flags } = site;
+  const access = accessOf(site);
+  const [separate, describes] = [flags.has('@'), flags.has('t')];
+  return (value, expansion) => {
+    const name = (expansion.name = isArray(value) ? joinWords(runtime, value) : value);
+    expansion.separate = separate;
+    const found = describes
+      ? describeType(runtime, name, access.unresolved ?? false)
+      : fetchNamed(runtime, name, access, expansion, subscripts);
+    return expansion.flatten(settle(found, expansion));
+  };
+}
+
+/** Rule 6: subscripts of a nested substitution count elements or characters, as its value is an array or not. */
+export const nestedSubscripting: Rule = {
+  number: 6,
+  name: 'Nested subscripting',
+  appliesTo: (site) =>
+    nestedOf(site.node) !== undefined &&
+    site.node.subscripts.length > 0 &&
+    !replacesName(site) &&
+    !isGivenName(site),
+  compile(site) {
+    const select = compileSubscripts(site.runtime, site.node.subscripts, accessOf(site));
+    return (value, expansion) => settle(select(value, expansion), expansion);
+  },
+};

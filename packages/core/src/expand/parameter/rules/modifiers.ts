@@ -1,0 +1,44 @@
+import type { Operator } from '@zshkit/syntax';
+import { compileModifiers } from '../../../filenames';
+import { compileArrayOperation } from '../operators/arrays';
+import { compileFallback } from '../operators/fallback';
+import { compileRemoval, compileReplacement } from '../operators/patterns';
+import { compileSlice } from '../operators/slice';
+import { requireSet } from '../operators/unset';
+import { eachWord, type Rule, type Step } from '../rule';
+import { hasPrefix, type Site } from '../site';
+
+function compileOperator(site: Site, operator: Operator): Step {
+  switch (operator.type) {
+    case 'Fallback':
+      return compileFallback(site, operator);
+    case 'Removal':
+      return compileRemoval(site, operator);
+    case 'Replacement':
+      return compileReplacement(site, operator);
+    case 'ArrayOperation':
+      return compileArrayOperation(site, operator);
+    case 'Slice':
+      return compileSlice(site, operator);
+  }
+}
+
+/** Rule 7: the operator after the name, or its history-style modifiers. It also judges an unset parameter. */
+export const modifiers: Rule = {
+  number: 7,
+  name: 'Modifiers',
+  appliesTo: () => true,
+  compile(site) {
+    const { node, runtime } = site;
+    const { operator } = node;
+    if (hasPrefix(node, '+') && (!operator || operator.type === 'Slice')) {
+      return (_, expansion) => expansion.flatten(expansion.isSet ? '1' : '0');
+    }
+    const operate: Step = operator
+      ? compileOperator(site, operator)
+      : (value, expansion) => (expansion.isSet ? value : requireSet(site, expansion));
+    if (node.modifiers.length === 0) return operate;
+    const modify = eachWord(site, compileModifiers(runtime, node.modifiers));
+    return (value, expansion) => modify(operate(value, expansion), expansion);
+  },
+};

@@ -1,0 +1,148 @@
+import type { WordPart } from '@zshkit/syntax';
+import { expandFilename } from '../filenames';
+import { isArray } from '../params/value';
+import { compilePattern, type Pattern } from '../pattern';
+import type { Runtime } from '../runtime/runtime';
+import { concat } from '../text/bytes';
+import { joinWords } from '../text/split';
+import { type Context, PerDialect } from './context';
+import { type Draft, draftField, draftText, Fields } from './fields';
+import { constantText, mayNameFile } from './liveness';
+import { Expansion } from './parameter/expansion';
+import { compileParameter } from './parameter/pipeline';
+import { compilePlainRead } from './parameter/plain';
+import type { Evaluate } from './parameter/rule';
+import { siteOf } from './parameter/site';
+import { compileParts, type Filenames, inDialect } from './parts';
+import type { Field } from './pieces';
+import { compileCommandOutput, compileTextPart } from './substitutions';
+
+// Places that take exactly one word: no splitting, no braces and no filename generation.
+
+type Text = () => string;
+
+/** The value of an assignment, the subject of `case`, an operand in `[[ ]]`. */
+export function compileScalar(runtime: Runtime, parts: readonly WordPart[], filenames: Filenames): Text {
+  const constant = constantText(parts);
+  if (constant !== undefined) return () => constant;
+  const code = new PerDialect(runtime, 'single', (context) => compileScalarIn(context, parts, filenames));
+  return () => code.current();
+}
+
+/** As in double quotes or a here-document. */
+export function compileQuoted(runtime: Runtime, parts: readonly WordPart[]): Text {
+  const constant = constantText(parts, true);
+  if (constant !== undefined) return () => constant;
+  const code = new PerDialect(runtime, 'quoted', (context) => compileText(context, parts));
+  return () => code.current();
+}
+
+/** One word whose pattern characters are still live. */
+export function compilePieces(
+  runtime: Runtime,
+  parts: readonly WordPart[],
+  filenames: Filenames = 'none',
+): () => Field {
+  const code = new PerDialect(runtime, 'single', (context) => compileDraft(context, parts, filenames));
+  return () => draftField(code.current());
+}
+
+export function compilePatternWord(
+  runtime: Runtime,
+  parts: readonly WordPart[],
+  filenames: Filenames = 'leading',
+): () => Pattern {
+  const code = new PerDialect(runtime, 'single', (context) =>
+    compilePatternIn(context, parts, filenames, false),
+  );
+  return () => code.current();
+}
+
+export function compileScalarIn(context: Context, parts: readonly WordPart[], filenames: Filenames): Text {
+  if (filenames === 'none' || context.quoted || !mayNameFile(parts, context.dialect)) {
+    return compileText(context, parts);
+  }
+  const draft = compileDraft(context, parts, filenames);
+  return () => draftText(draft());
+}
+
+export function compilePatternIn(
+  context: Context,
+  parts: readonly WordPart[],
+  filenames: Filenames,
+  extended: boolean,
+): () => Pattern {
+  const { runtime } = context;
+  const draft = compileDraft(context, parts, filenames);
+  const compile = (): Pattern => compilePattern(runtime, draftField(draft()), { extended });
+  if (!isFixed(parts)) return compile;
+  let known: Pattern | undefined;
+  return () => (known?.isCurrent ? known : (known = compile()));
+}
+
+/** Whether the parts give the same pieces every time. */
+function isFixed(parts: readonly WordPart[]): boolean {
+  return parts.every((part, at) => {
+    if (part.type === 'DoubleQuoted') return constantText(part.parts, true) !== undefined;
+    if (part.type === 'Literal') return at > 0 || !/^[~=]/.test(part.text);
+    return part.type === 'Quoted' || part.type === 'DollarQuoted';
+  });
+}
+
+function compileDraft(context: Context, parts: readonly WordPart[], filenames: Filenames): () => Draft {
+  const { runtime, dialect } = context;
+  const emit = compileParts(context, parts, true, filenames);
+  const namesFile = filenames !== 'none' && !dialect.shFileExpansion && mayNameFile(parts, dialect);
+  return () => {
+    const fields = new Fields(runtime.budget);
+    emit(fields);
+    const draft = fields.takeWord() ?? '';
+    return namesFile && typeof draft !== 'string' ? expandFilename(runtime, draft, filenames) : draft;
+  };
+}
+
+/** Where nothing is live, a word is its parts' texts, one after another. */
+function compileText(context: Context, parts: readonly WordPart[]): Text {
+  const { budget } = context.runtime;
+  const texts = inDialect(context, parts).map((part) => compilePartText(context, part));
+  const [only] = texts;
+  if (only && texts.length === 1) return only;
+  return () => {
+    let text = '';
+    for (const next of texts) {
+      const piece = next();
+      budget.checkString(text.length + piece.length);
+      text = text === '' ? piece : concat(text, piece);
+    }
+    return text;
+  };
+}
+
+function compilePartText(context: Context, part: WordPart): Text {
+  switch (part.type) {
+    case 'Literal':
+    case 'Quoted': {
+      const { text } = part;
+      return () => text;
+    }
+    case 'DoubleQuoted':
+      return compileText({ ...context, quoted: true }, part.parts);
+    case 'CommandSubstitution':
+      return asText(context.runtime, compileCommandOutput(context, part));
+    case 'ParameterExpansion': {
+      const site = siteOf(context, part);
+      const general = asText(context.runtime, compileParameter(site));
+      const read = compilePlainRead(site);
+      return read ? () => read() ?? general() : general;
+    }
+    default:
+      return compileTextPart(context, part);
+  }
+}
+
+function asText(runtime: Runtime, evaluate: Evaluate): Text {
+  return () => {
+    const value = evaluate(new Expansion());
+    return isArray(value) ? joinWords(runtime, value) : value;
+  };
+}

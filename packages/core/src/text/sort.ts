@@ -1,0 +1,97 @@
+import { getScalar } from '../params';
+import type { Runtime } from '../runtime/runtime';
+import { explode } from './bytes';
+import { toLower } from './case';
+
+export interface SortOrder {
+  readonly numeric?: boolean;
+  /** With `numeric`, a minus sign belongs to the number after it. */
+  readonly signed?: boolean;
+  readonly ignoreCase?: boolean;
+  readonly reverse?: boolean;
+}
+
+type Compare = (a: string, b: string) => number;
+
+const MINUS = 0x2d;
+const ZERO = 0x30;
+/** Below these, UTF-16 units sort as UTF-8 bytes do. */
+const HIGH_UNIT = /[\ud800-\uffff]/;
+
+const compareUnits: Compare = (a, b) => (a < b ? -1 : a > b ? 1 : 0);
+const compareBytes: Compare = (a, b) =>
+  HIGH_UNIT.test(a) || HIGH_UNIT.test(b) ? compareUnits(explode(a), explode(b)) : compareUnits(a, b);
+
+let collation: { locale: string; compare: Compare } | undefined;
+
+/** The order of the user's locale, or `undefined` where that is the order of bytes. */
+function localeOrder(runtime: Runtime): Compare | undefined {
+  const name = ['LC_ALL', 'LC_COLLATE', 'LANG'].map((variable) => getScalar(runtime, variable)).find(Boolean);
+  const locale = name && /^[a-z]{2,3}_[A-Z]{2}\b/.exec(name)?.[0].replace('_', '-');
+  if (!locale) return undefined;
+  if (collation?.locale !== locale) {
+    const collator = new Intl.Collator(locale);
+    collation = { locale, compare: (a, b) => collator.compare(a, b) || compareBytes(a, b) };
+  }
+  return collation.compare;
+}
+
+const isDigit = (text: string, at: number): boolean => {
+  if (at >= text.length) return false;
+  const code = text.charCodeAt(at);
+  return code >= ZERO && code <= ZERO + 9;
+};
+
+/** Compares the runs of digits at `start` by value, however long they are. */
+function compareNumerals(a: string, b: string, start: number): number {
+  let [inA, inB] = [start, start];
+  while (inA < a.length && a.charCodeAt(inA) === ZERO) inA++;
+  while (inB < b.length && b.charCodeAt(inB) === ZERO) inB++;
+  let firstDifference = 0;
+  for (; isDigit(a, inA); inA++, inB++) {
+    if (!isDigit(b, inB)) return 1;
+    firstDifference ||= a.charCodeAt(inA) - b.charCodeAt(inB);
+  }
+  return isDigit(b, inB) ? -1 : firstDifference;
+}
+
+/** Decides by value where two words first differ inside numbers, and is 0 otherwise. */
+function compareNumerically(a: string, b: string, signed: boolean): number {
+  const shared = Math.min(a.length, b.length);
+  let at = 0;
+  while (at < shared && a.charCodeAt(at) === b.charCodeAt(at)) at++;
+  if (signed && a.charCodeAt(at) === MINUS && isDigit(a, at + 1) && isDigit(b, at)) return -1;
+  if (signed && b.charCodeAt(at) === MINUS && isDigit(b, at + 1) && isDigit(a, at)) return 1;
+  if (!isDigit(a, at) && !isDigit(b, at)) return 0;
+  while (at > 0 && isDigit(a, at - 1)) at--;
+  if (!isDigit(a, at) || !isDigit(b, at)) return 0;
+  const order = compareNumerals(a, b, at);
+  return signed && a.charCodeAt(at - 1) === MINUS ? -order : order;
+}
+
+function refine(lexical: Compare, { numeric, signed = false, reverse }: SortOrder): Compare {
+  const ascending: Compare = numeric ? (a, b) => compareNumerically(a, b, signed) || lexical(a, b) : lexical;
+  return reverse ? (a, b) => ascending(b, a) : ascending;
+}
+
+export function wordComparator(runtime: Runtime, order: SortOrder): Compare {
+  const compare = refine(localeOrder(runtime) ?? compareBytes, order);
+  return order.ignoreCase ? (a, b) => compare(toLower(runtime, a), toLower(runtime, b)) : compare;
+}
+
+export const compareText = (runtime: Runtime, a: string, b: string): number =>
+  wordComparator(runtime, {})(a, b);
+
+/** A sorted copy. Words that compare equal keep their order, in reverse too. */
+export function sortWords(runtime: Runtime, words: readonly string[], order: SortOrder = {}): string[] {
+  if (words.length < 2) return [...words];
+  runtime.budget.spend(words.length * 8);
+  const lexical =
+    localeOrder(runtime) ?? (words.some((word) => HIGH_UNIT.test(word)) ? compareBytes : compareUnits);
+  const compare = refine(lexical, order);
+  if (!order.ignoreCase) return words.toSorted(compare);
+  return words
+    .map((word) => ({ word, key: toLower(runtime, word) }))
+    .sort((a, b) => compare(a.key, b.key))
+    .map(({ word }) => word);
+}

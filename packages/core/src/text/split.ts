@@ -1,0 +1,124 @@
+import { Attribute } from '../params/binding';
+import { getScalar } from '../params';
+import type { Runtime } from '../runtime/runtime';
+import { explode, isAscii, mend } from './bytes';
+import { splitCharacters } from './characters';
+
+const DEFAULT_IFS = ' \t\n\0';
+const POSIX_IFS = ' \t\n';
+
+/** One value of `$IFS`, sorted into whitespace and other separators. */
+export class Ifs {
+  /** What joins words: the first character, or nothing. */
+  readonly separator: string;
+  readonly whitespace: string;
+  private readonly separators: ReadonlySet<string>;
+
+  constructor(
+    readonly text: string,
+    readonly multibyte: boolean,
+  ) {
+    const characters = splitCharacters(text, multibyte);
+    this.separator = characters[0] ?? '';
+    this.separators = new Set(characters);
+    // A blank that is written twice counts as an ordinary separator.
+    this.whitespace = Array.from(POSIX_IFS)
+      .filter((blank) => text.includes(blank) && !text.includes(blank + blank))
+      .join('');
+  }
+
+  isSeparator(character: string): boolean {
+    return this.separators.has(character);
+  }
+
+  isWhitespace(character: string): boolean {
+    return character !== '' && this.whitespace.includes(character);
+  }
+}
+
+function ifsWatcher(runtime: Runtime): () => Ifs {
+  const slot = runtime.params.slot('IFS');
+  let ifs = new Ifs(DEFAULT_IFS, true);
+  return () => {
+    const { binding } = slot;
+    const isPlain =
+      binding?.type === 'scalar' && !(binding.attributes & (Attribute.unset | Attribute.indirect));
+    const isBourne = runtime.emulation === 'sh' || runtime.emulation === 'ksh';
+    const text = isPlain
+      ? (binding.value as string)
+      : (getScalar(runtime, 'IFS') ?? (isBourne ? POSIX_IFS : DEFAULT_IFS));
+    if (text !== ifs.text || runtime.multibyte !== ifs.multibyte) ifs = new Ifs(text, runtime.multibyte);
+    return ifs;
+  };
+}
+
+export const ifsOf = (runtime: Runtime): Ifs => runtime.state(ifsWatcher)();
+
+/** Joins with `separator`, or with the first character of `$IFS`. */
+export function joinWords(runtime: Runtime, words: readonly string[], separator?: string): string {
+  if (words.length < 2) return words[0] ?? '';
+  const glue = separator ?? ifsOf(runtime).separator;
+  let length = glue.length * (words.length - 1);
+  for (const word of words) length += word.length;
+  runtime.budget.checkString(length);
+  runtime.budget.spend(words.length);
+  return isAscii(glue) && glue !== '' ? words.join(glue) : mend(words.join(glue));
+}
+
+export interface IfsSplit {
+  /** An empty word here stood beside a separator that is not whitespace, and is a real field. */
+  readonly words: string[];
+  /** Whether whitespace stood before the first word, and after the last. */
+  readonly leading: boolean;
+  readonly trailing: boolean;
+}
+
+export function splitFields(runtime: Runtime, source: string): IfsSplit {
+  const ifs = ifsOf(runtime);
+  const isNarrow = isAscii(ifs.text);
+  const text = isNarrow || ifs.multibyte ? source : explode(source);
+  const characterAt = (at: number): string =>
+    isNarrow ? text.charAt(at) : at < text.length ? String.fromCodePoint(text.codePointAt(at) ?? 0) : '';
+  const skipWhitespace = (from: number): number => {
+    let at = from;
+    while (ifs.isWhitespace(text.charAt(at))) at++;
+    return at;
+  };
+
+  runtime.budget.spend(text.length >> 4);
+  const words: string[] = [];
+  let at = skipWhitespace(0);
+  let end = at;
+  const startsWithSeparator = ifs.isSeparator(characterAt(at));
+  const leading = at > 0 && !startsWithSeparator;
+  if (startsWithSeparator) words.push('');
+  while (at < text.length) {
+    if (ifs.isSeparator(characterAt(at))) at = skipWhitespace(at + characterAt(at).length);
+    for (end = at; end < text.length && !ifs.isSeparator(characterAt(end));) end += characterAt(end).length;
+    runtime.budget.checkElements(words.push(text.slice(at, end)));
+    at = skipWhitespace(end);
+  }
+  return { words: text === source ? words : words.map(mend), leading, trailing: at > end };
+}
+
+export const splitOnIfs = (runtime: Runtime, text: string): string[] => splitFields(runtime, text).words;
+
+/** Splits at each `separator`; an empty one gives the characters. */
+export function splitOn(runtime: Runtime, text: string, separator: string): string[] {
+  const { budget, multibyte } = runtime;
+  budget.spend(text.length >> 4);
+  if (separator === '') {
+    budget.checkElements(text.length >> 1);
+    const characters = text === '' ? [''] : splitCharacters(text, multibyte);
+    budget.checkElements(characters.length);
+    return characters;
+  }
+  const isBytewise = !multibyte && !isAscii(separator);
+  // One word past the limit is enough to know.
+  const most = Math.min(budget.limits.elements + 1, 2 ** 32 - 1);
+  const words = isBytewise
+    ? explode(text).split(explode(separator), most).map(mend)
+    : text.split(separator, most);
+  budget.checkElements(words.length);
+  return words;
+}
