@@ -11,6 +11,8 @@ export interface Streams {
   write(descriptor: number, text: string): unknown;
   /** Reads to the end of input. */
   readAll(descriptor: number): string;
+  /** Takes the builtin's messages in the interpreter's place. */
+  report?(message: string, builtin: string): void;
 }
 
 class BuiltinCall implements BuiltinIO {
@@ -38,8 +40,13 @@ class BuiltinCall implements BuiltinIO {
   }
 
   fail(message: string): 1 {
-    this.runtime.warn(message, this.name);
+    if (this.streams.report) this.streams.report(message, this.name);
+    else this.runtime.warn(message, this.name);
     return 1;
+  }
+
+  forward(builtin: Builtin, args: string[]): number {
+    return callBuiltin(this.runtime, this.name, builtin, args, this.streams);
   }
 }
 

@@ -1,6 +1,16 @@
-import type { Journal } from '../runtime/journal';
+import { Cell } from '../runtime/journal';
+import type { Runtime } from '../runtime/runtime';
 import { Table } from '../runtime/table';
-import type { Builtin, ConditionDefinition, MathFunction, ModuleDefinition, SpecialParameter } from './types';
+import { autoload } from './autoload';
+import type { BlockWord, FunctionWrapper, ModuleDefinition } from './definition';
+import type { Builtin, ConditionDefinition, MathFunction, SpecialParameter } from './types';
+
+/** An entry that stands in for a feature until its first use loads the module. */
+export interface MaybeStub {
+  readonly autoloadFrom?: string;
+}
+
+export type ReservedWord = { readonly kind: 'declaration' } | ({ readonly kind: 'block' } & BlockWord);
 
 const shared = new WeakMap<object, ReadonlyMap<string, unknown>>();
 
@@ -11,17 +21,48 @@ function sharedMap<V>(features: Readonly<Record<string, V>> | undefined): Readon
   return shared.get(features) as ReadonlyMap<string, V>;
 }
 
+/** An infix condition may share its name with a prefix one. */
+export const conditionKey = (name: string, infix: boolean): string => (infix ? ` ${name}` : name);
+
 /** The features that one shell has now, from zsh/main and from each loaded module. */
 export class Features {
-  readonly builtins: Table<Builtin>;
-  readonly params: Table<SpecialParameter>;
-  readonly conditions: Table<ConditionDefinition>;
-  readonly mathFunctions: Table<MathFunction>;
+  readonly builtins: Table<Builtin & MaybeStub>;
+  readonly params: Table<SpecialParameter & MaybeStub>;
+  readonly conditions: Table<ConditionDefinition & MaybeStub>;
+  readonly mathFunctions: Table<MathFunction & MaybeStub>;
+  readonly reservedWords: Table<ReservedWord>;
+  readonly wrappers: Cell<readonly FunctionWrapper[]>;
 
-  constructor(journal: Journal, main: ModuleDefinition) {
+  constructor(
+    private readonly runtime: Runtime,
+    readonly main: ModuleDefinition,
+  ) {
+    const { journal } = runtime;
     this.builtins = new Table(journal, sharedMap(main.builtins));
     this.params = new Table(journal, sharedMap(main.params));
     this.conditions = new Table(journal, sharedMap(main.conditions));
     this.mathFunctions = new Table(journal, sharedMap(main.mathFunctions));
+    this.reservedWords = new Table(journal);
+    this.wrappers = new Cell<readonly FunctionWrapper[]>(journal, []);
+  }
+
+  // These three load the module behind a stub.
+
+  parameter(name: string): SpecialParameter | undefined {
+    return this.resolve(this.params, name, `p:${name}`);
+  }
+
+  condition(name: string, infix: boolean): ConditionDefinition | undefined {
+    return this.resolve(this.conditions, conditionKey(name, infix), `${infix ? 'C' : 'c'}:${name}`);
+  }
+
+  mathFunction(name: string): MathFunction | undefined {
+    return this.resolve(this.mathFunctions, name, `f:${name}`);
+  }
+
+  private resolve<V extends MaybeStub>(table: Table<V>, key: string, feature: string): V | undefined {
+    const found = table.get(key);
+    if (found?.autoloadFrom === undefined) return found;
+    return autoload(this.runtime, feature, found.autoloadFrom) ? table.get(key) : undefined;
   }
 }

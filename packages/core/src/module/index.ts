@@ -1,5 +1,15 @@
+export * from './api';
 export * from './builtin';
 export * from './define';
+export type * from './definition';
 export * from './features';
+export * from './guard';
+export * from './kinds';
+export * from './load';
 export * from './options';
+export * from './registry';
+export * from './snapshot';
+export * from './state';
+export * from './stubs';
+export * from './switch';
 export type * from './types';

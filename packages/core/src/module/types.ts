@@ -1,16 +1,6 @@
 import type { Integer, MathValue } from '../params/value';
 import type { Zsh } from '../zsh';
 
-/** A module is a table of features. zsh/main is one too. */
-export interface ModuleDefinition {
-  readonly name: string;
-  readonly apiVersion: 1;
-  readonly builtins?: Readonly<Record<string, Builtin>>;
-  readonly params?: Readonly<Record<string, SpecialParameter>>;
-  readonly conditions?: Readonly<Record<string, ConditionDefinition>>;
-  readonly mathFunctions?: Readonly<Record<string, MathFunction>>;
-}
-
 export interface OptionSyntax {
   /**
    * The option letters. After a letter, `:` takes an argument, `::` one that is optional and attached, and `#`
@@ -26,6 +16,8 @@ export interface OptionSyntax {
 export interface Builtin extends OptionSyntax {
   readonly minArgs?: number;
   readonly maxArgs?: number;
+  /** Makes its name a reserved word too, so that it takes `name=(...)` as `typeset` does. */
+  readonly declaration?: boolean;
   /** Returns the status. `args` is the builtin's own to change. */
   run(io: BuiltinIO, args: string[]): number;
 }
@@ -54,6 +46,8 @@ export interface BuiltinIO {
   read(): string;
   /** Prints a message to standard error as zsh does, and returns 1: `return io.fail('no such file')`. */
   fail(message: string): 1;
+  /** Runs another builtin under this call's name, and returns its status. */
+  forward(builtin: Builtin, args: string[]): number;
 }
 
 interface Special<Type extends string, T> {

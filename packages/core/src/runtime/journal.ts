@@ -24,6 +24,23 @@ export class Journal {
       this.epoch = epoch;
     }
   }
+
+  /** Runs `body`, and undoes what it recorded only if it throws. */
+  attempt<T>(body: () => T): T {
+    const { epoch, undos } = this;
+    const mark = undos.length;
+    this.epoch = ++this.lastEpoch;
+    try {
+      const result = body();
+      if (epoch === 0) undos.length = mark;
+      return result;
+    } catch (error) {
+      while (undos.length > mark) undos.pop()?.();
+      throw error;
+    } finally {
+      this.epoch = epoch;
+    }
+  }
 }
 
 /** One value that rolls back with a subshell. Replace the value; a change inside it is not seen. */

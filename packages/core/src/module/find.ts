@@ -1,0 +1,55 @@
+import { getArray } from '../params';
+import { isZshError } from '../runtime/error';
+import type { Runtime } from '../runtime/runtime';
+import { isModuleName, packageOfModule } from './define';
+import type { ModuleDefinition, ModuleSearch } from './definition';
+import { describeException } from './guard';
+import { type LoadedModule, ModuleError, registryOf } from './registry';
+
+export const failedToLoad = (name: string, why: string, kind?: 'missing'): ModuleError =>
+  new ModuleError(`failed to load module \`${name}': ${why}`, kind);
+
+const isObject = (value: unknown): value is Record<string, unknown> => typeof value === 'object' && value !== null;
+
+/** Each table of a definition, with the method that its entries must have. */
+const METHODS = { builtins: 'run', conditions: 'test', mathFunctions: 'call', params: 'get', reservedWords: 'run' };
+
+function findFault(name: string, found: unknown): string | undefined {
+  if (!isObject(found) || typeof found.name !== 'string') return 'its default export is not a module definition';
+  if (found.apiVersion !== 1) return `it has apiVersion ${String(found.apiVersion)}, and this zshkit supports 1`;
+  if (found.name !== name) return `it calls itself \`${found.name}'`;
+  for (const [table, method] of Object.entries(METHODS)) {
+    for (const [key, entry] of Object.entries(found[table] ?? {})) {
+      if (!isObject(entry) || typeof entry[method] !== 'function') return `${table}.${key} has no ${method}()`;
+    }
+  }
+  return undefined;
+}
+
+function askHost(runtime: Runtime, name: string, search: ModuleSearch): unknown {
+  const finder = runtime.host.modules;
+  const install = `install the package ${packageOfModule(name)}`;
+  if (!finder) throw failedToLoad(name, `${install} and pass it in \`modules'`, 'missing');
+  let found: unknown;
+  try {
+    found = finder.find(name, search);
+  } catch (error) {
+    throw isZshError(error) ? error : failedToLoad(name, describeException(error));
+  }
+  if (found === undefined) throw failedToLoad(name, install, 'missing');
+  return found;
+}
+
+/** Finds a module and checks its definition. */
+export function findModule(runtime: Runtime, name: string, earlier?: ModuleSearch): LoadedModule {
+  if (!isModuleName(name)) throw new ModuleError(`invalid module name \`${name}'`, 'inconsistent');
+  let found: unknown = registryOf(runtime).passed.get(name);
+  let search: ModuleSearch | undefined;
+  if (found === undefined) {
+    search = earlier ?? { path: [...(getArray(runtime, 'module_path') ?? [])], directory: runtime.directory };
+    found = askHost(runtime, name, search);
+  }
+  const fault = findFault(name, found);
+  if (fault !== undefined) throw failedToLoad(name, fault);
+  return { definition: found as ModuleDefinition, enabled: [], search };
+}
