@@ -1,3 +1,13 @@
+export { createZsh, expand } from './create';
+export type * from './host/host';
+export type { CallResult, Modules } from './module/api';
+export { defineModule, packageOfModule } from './module/define';
+export type * from './module/definition';
+export { defineState, type ModuleState, type StateDefinition } from './module/state';
+export type * from './module/types';
+export type { OptionName, Options } from './options/names';
+export type { Float, Integer, MathValue } from './params/value';
+export type * from './public';
 export { isZshError, ZshError, type ZshErrorCode } from './runtime/error';
 export type { Limits } from './runtime/limits';
 export type { Zsh, ZshConfig } from './zsh';

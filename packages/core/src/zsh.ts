@@ -1,28 +1,163 @@
-import type { ModuleDefinition } from './module/types';
+import { evaluateArithmetic } from './arithmetic';
+import { compileWordSource, expandText, expandWords } from './expand';
+import { absolutePath } from './filenames';
 import type { Host } from './host';
-import { defaultLimits, type Limits } from './runtime/limits';
+import { callFromJavaScript, type CallResult, type Modules, ModulesApi, passModule } from './module/api';
+import type { ModuleDefinition } from './module/definition';
+import { type ModuleState, type StateDefinition, stateOf } from './module/state';
+import { withAutoloads } from './module/stubs';
+import { findOption } from './options/lookup';
+import type { Options } from './options/names';
+import { importEnvironment } from './params';
+import { type Params, ParamsApi, type ParamsInput } from './params/api';
+import type { MathValue } from './params/value';
+import { patternFromText } from './pattern';
+import type { Pattern, QuoteStyle, Zsh, ZshConfig } from './public';
+import { quote } from './quoting';
+import { isCatchable, ZshError } from './runtime/error';
+import { type Budget, defaultLimits } from './runtime/limits';
 import { Runtime } from './runtime/runtime';
+import { displayWidth } from './text/width';
 
-export interface ZshConfig {
-  readonly host?: Host;
-  readonly limits?: Partial<Limits>;
-}
+export type { Zsh, ZshConfig } from './public';
 
-/** One shell's parameters, options and modules, with expansion over them. */
-export interface Zsh {
-  /** Expands words as on a command line. */
-  expand(words: string): string[];
-}
+const NO_HOST: Host = {};
 
+/** The public face of a runtime. Every call that can take long runs under the budget's meter. */
 export class ZshFacade implements Zsh {
   readonly runtime: Runtime;
+  readonly params: Params;
+  readonly modules: Modules;
 
-  constructor(config: ZshConfig, main: ModuleDefinition) {
-    this.runtime = new Runtime(this, config.host ?? {}, { ...defaultLimits, ...config.limits }, main);
+  /** `prepare` runs before any parameter is set: a shell installs its interpreter there. */
+  constructor(config: ZshConfig, main: ModuleDefinition, prepare?: (runtime: Runtime) => void) {
+    const { host = NO_HOST, modules } = config;
+    const limits = config.limits ? { ...defaultLimits, ...config.limits } : defaultLimits;
+    const runtime = new Runtime(this, host, limits, withAutoloads(main, modules, host.modules));
+    this.runtime = runtime;
+    this.params = new ParamsApi(runtime);
+    this.modules = new ModulesApi(runtime);
+    for (const module of modules ?? []) passModule(runtime, module);
+    prepare?.(runtime);
+    if (host.environment) importEnvironment(runtime, host.environment);
+    this.configure(config.options, config.params);
+  }
+
+  configure(options: Partial<Options> | undefined, params: ParamsInput | undefined): void {
+    if (options) this.setOptions(options);
+    if (params) for (const [name, value] of Object.entries(params)) this.params.set(name, value);
   }
 
   expand(words: string): string[] {
-    return [words];
+    return this.runtime.budget.meter(() => expandWords(this.runtime, words));
+  }
+
+  expandText(template: string): string {
+    return this.runtime.budget.meter(() => expandText(this.runtime, template));
+  }
+
+  compile(words: string): () => string[] {
+    const { budget } = this.runtime;
+    const compiled = budget.meter(() => compileWordSource(this.runtime, words));
+    return () => budget.meter(compiled);
+  }
+
+  arithmetic(expression: string): MathValue {
+    return this.runtime.budget.meter(() => evaluateArithmetic(this.runtime, expression));
+  }
+
+  pattern(text: string): Pattern {
+    const { budget } = this.runtime;
+    const pattern = patternFromText(this.runtime, text);
+    return { test: (subject) => budget.meter(() => pattern.test(subject)) };
+  }
+
+  quote(text: string, style: QuoteStyle = 'minimal'): string {
+    return quote(this.runtime, text, style);
+  }
+
+  width(text: string): number {
+    return displayWidth(this.runtime, text);
+  }
+
+  get options(): Options {
+    return this.runtime.options;
+  }
+
+  setOptions(changes: Partial<Options>): void {
+    for (const [name, value] of Object.entries<boolean | undefined>(changes)) {
+      const setting = findOption(name);
+      if (!setting) throw new ZshError('expansion', `no such option: ${name}`);
+      if (value !== undefined) this.runtime.setOption(setting.name, setting.value === value);
+    }
+  }
+
+  withScope<T>(name: string, body: () => T): T {
+    const { runtime } = this;
+    const { options } = runtime;
+    const mark = runtime.params.enterScope();
+    try {
+      return runtime.budget.meter(body);
+    } finally {
+      if (runtime.options.localOptions) runtime.options = options;
+      runtime.params.leaveScope(mark);
+    }
+  }
+
+  call(builtin: string, args: readonly string[] = [], input?: { readonly stdin?: string }): CallResult {
+    return this.runtime.budget.meter(() =>
+      callFromJavaScript(this.runtime, builtin, args, input?.stdin ?? ''),
+    );
+  }
+
+  evaluate(code: string, context = 'eval'): number {
+    const interpreter = this.runtime.requireInterpreter('running code');
+    return this.runtime.budget.meter(() => interpreter.evaluate(code, context));
+  }
+
+  callFunction(name: string, args: readonly string[] = []): number | undefined {
+    return this.runtime.budget.meter(() => this.runtime.interpreter?.callFunction(name, args));
+  }
+
+  state<V>(definition: StateDefinition<V>): ModuleState<V> {
+    return stateOf(this.runtime, definition);
+  }
+
+  get host(): Host {
+    return this.runtime.host;
+  }
+
+  resolvePath(path: string): string {
+    return absolutePath(this.runtime, path);
+  }
+
+  get multibyte(): boolean {
+    return this.runtime.multibyte;
+  }
+
+  get scriptName(): string {
+    return this.runtime.interpreter?.expandPrompt('%N', false) ?? 'zsh';
+  }
+
+  get budget(): Budget {
+    return this.runtime.budget;
+  }
+
+  warn(message: string): void {
+    this.runtime.warn(message);
+  }
+
+  error(message: string): ZshError {
+    return this.runtime.error(message, { code: 'module' });
+  }
+
+  attempt<T>(body: () => T): T | undefined {
+    try {
+      return this.runtime.quietly(body);
+    } catch (error) {
+      if (isCatchable(error)) return undefined;
+      throw error;
+    }
   }
 }
 

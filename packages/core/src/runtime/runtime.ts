@@ -1,6 +1,6 @@
 import type { Span } from '@zshkit/syntax';
 import { Features } from '../module/features';
-import type { ModuleDefinition } from '../module/types';
+import type { ModuleDefinition } from '../module/definition';
 import type { Emulation } from '../options/emulation';
 import type { OptionName, Options } from '../options/names';
 import { defaultOptions, withOption } from '../options/options';
@@ -53,7 +53,7 @@ export class Runtime {
     main: ModuleDefinition,
   ) {
     this.budget = new Budget(limits);
-    this.features = new Features(this.journal, main);
+    this.features = new Features(this, main);
     this.params = new ParameterTable(this);
     this.directory = host.directory ?? '/';
   }

@@ -1,0 +1,29 @@
+import type { ModuleDefinition } from './module/definition';
+import { coreParams } from './params';
+import type { Zsh, ZshConfig } from './public';
+import { ZshFacade } from './zsh';
+
+const main: ModuleDefinition = { name: 'zsh/main', apiVersion: 1, params: coreParams };
+
+/** Makes a shell's parameters, options and modules, with no interpreter. */
+export function createZsh(config: ZshConfig = {}): Zsh {
+  return new ZshFacade(config, main);
+}
+
+/** Lent to one bare `expand` at a time, inside a subshell, so that its compiled words outlast the call. */
+let spare: ZshFacade | undefined;
+
+/** Expands words as on a command line. Nothing carries over from one call to the next. */
+export function expand(words: string, config: ZshConfig = {}): string[] {
+  if (config.host ?? config.limits ?? config.modules) return createZsh(config).expand(words);
+  const zsh = spare ?? new ZshFacade({}, main);
+  spare = undefined;
+  try {
+    return zsh.runtime.subshell(() => {
+      zsh.configure(config.options, config.params);
+      return zsh.expand(words);
+    });
+  } finally {
+    spare = zsh;
+  }
+}
