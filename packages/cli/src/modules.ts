@@ -1,0 +1,7 @@
+/* eslint-disable @typescript-eslint/no-require-imports -- the bundle runs a required package only when it is reached */
+
+/** The official modules that come with the command. */
+export const shippedModules: Readonly<Record<string, () => unknown>> = {
+  'zsh/example': (): unknown => require('@zshkit/example'),
+  'zsh/zutil': (): unknown => require('@zshkit/zutil'),
+};

@@ -1,0 +1,132 @@
+import type { Builtin, BuiltinIO } from '@zshkit/core';
+import { type Occurrence, OptionScanner, takesEquals } from './option-scanner';
+import { type OptionSpec, parseSpec } from './option-specs';
+import { readArray, readAssociation } from './params';
+
+/** An occurrence, with the spec that says where and how it is stored. They differ only with `-M`. */
+interface Stored extends Occurrence {
+  readonly owner: OptionSpec;
+}
+
+const mappedTo = (spec: OptionSpec, specs: readonly OptionSpec[]): OptionSpec | undefined =>
+  spec.target === undefined
+    ? undefined
+    : specs.find((other) => other !== spec && other.option === `-${spec.target ?? ''}`);
+
+/** Follows `-M` mappings to their end; `undefined` where they go round. */
+function ownerOf(spec: OptionSpec, specs: readonly OptionSpec[]): OptionSpec | undefined {
+  let owner = spec;
+  for (let steps = specs.length; steps >= 0; steps--) {
+    const next = mappedTo(owner, specs);
+    if (!next) return owner;
+    owner = next;
+  }
+  return undefined;
+}
+
+/** Returns the specs, or what is wrong with them. */
+function readSpecs({ options, zsh }: BuiltinIO, words: readonly string[]): OptionSpec[] | string {
+  if (words.length === 0) return 'missing option descriptions';
+  const specs: OptionSpec[] = [];
+  if (words.length === 1 && (words[0] === '' || words[0] === '-')) return specs;
+  for (const word of words) {
+    zsh.budget.spend(specs.length);
+    const spec = parseSpec(word);
+    if (!spec) return `invalid option description: ${word}`;
+    if (spec.target === undefined && !options.has('a') && !options.has('A'))
+      return `no default array defined: ${word}`;
+    if (specs.some(({ option }) => option === spec.option))
+      return `option defined more than once: ${spec.option.slice(1)}`;
+    specs.push(spec);
+    if (options.has('M') && !ownerOf(spec, specs)) return `cyclic option mapping: ${word}`;
+  }
+  return specs;
+}
+
+/** An option that does not repeat keeps its first place and its last value. */
+function settle(found: readonly Occurrence[], specs: readonly OptionSpec[], mapping: boolean): Stored[] {
+  const stored: Stored[] = [];
+  for (const { spec, argument } of found) {
+    const owner = (mapping ? ownerOf(spec, specs) : spec) ?? spec;
+    const earlier = owner.repeats ? -1 : stored.findIndex((one) => one.owner === owner);
+    stored[earlier < 0 ? stored.length : earlier] = { spec, argument, owner };
+  }
+  return stored;
+}
+
+function addElements(elements: string[], { spec, argument, owner }: Stored, gnu: boolean): void {
+  const equals = takesEquals(owner, gnu);
+  if (owner.joined && (argument !== undefined || equals)) {
+    elements.push(owner.option + (equals ? '=' : '') + (argument ?? ''));
+  } else if (argument === undefined) elements.push(spec.option);
+  else elements.push(spec.option, argument);
+}
+
+function storeArrays(
+  { options, zsh }: BuiltinIO,
+  specs: readonly OptionSpec[],
+  stored: readonly Stored[],
+): void {
+  const fallback = options.argument('a');
+  const names = fallback === undefined ? [] : [fallback];
+  for (const spec of specs) {
+    const isMapped = options.has('M') && mappedTo(spec, specs) !== undefined;
+    if (spec.target !== undefined && !isMapped && !names.includes(spec.target)) names.push(spec.target);
+  }
+  for (const name of names) {
+    const elements: string[] = [];
+    for (const one of stored)
+      if ((one.owner.target ?? fallback) === name) addElements(elements, one, options.has('G'));
+    if (elements.length > 0 || !options.has('K')) zsh.params.set(name, elements);
+  }
+}
+
+function storeAssociation(
+  { options, zsh }: BuiltinIO,
+  name: string,
+  specs: readonly OptionSpec[],
+  stored: readonly Stored[],
+): void {
+  if (options.has('K') && stored.length === 0) return;
+  const values = new Map<OptionSpec, string>();
+  for (const { owner, argument = '' } of stored) values.set(owner, (values.get(owner) ?? '') + argument);
+  const entries = new Map(options.has('K') ? readAssociation(zsh, name) : []);
+  // The order of arrival shows in how zsh lists an association, and zsh stores the last spec first.
+  for (const spec of specs.toReversed()) {
+    const value = values.get(spec);
+    if (value !== undefined) entries.set(spec.option, value);
+  }
+  zsh.params.set(name, entries);
+}
+
+function findEmptyName({ options }: BuiltinIO): string | undefined {
+  for (const letter of 'aAnv') {
+    if (options.argument(letter) === '')
+      return `missing ${letter === 'n' ? 'program' : 'array'} name for -${letter}`;
+  }
+  return undefined;
+}
+
+function run(io: BuiltinIO, args: string[]): number {
+  const { options, zsh } = io;
+  const specs = findEmptyName(io) ?? readSpecs(io, args);
+  if (typeof specs === 'string') return io.fail(specs);
+  const source = options.argument('v') ?? 'argv';
+  const words = readArray(zsh, source);
+  if (!words) return io.fail(`no such array: ${source}`);
+  zsh.budget.spend(words.length * specs.length);
+  const style = { extract: options.has('E'), strict: options.has('F'), gnu: options.has('G') };
+  const { found, rest, problem } = new OptionScanner(specs, words, style).scan();
+  if (problem !== undefined) {
+    io.writeError(`${options.argument('n') ?? zsh.scriptName}: ${problem}\n`);
+    return 1;
+  }
+  const stored = settle(found, specs, options.has('M'));
+  storeArrays(io, specs, stored);
+  const association = options.argument('A');
+  if (association !== undefined) storeAssociation(io, association, specs, stored);
+  if (options.has('D')) zsh.params.set(source, rest);
+  return 0;
+}
+
+export const zparseopts: Builtin = { options: 'a:A:DEFGKMn:v:', run };
