@@ -1,1 +1,2 @@
 export type * from './tree';
+export * from './arithmetic';

@@ -1,0 +1,2 @@
+export { parseArithmetic } from './parser';
+export type * from './tree';
