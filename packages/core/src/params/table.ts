@@ -1,12 +1,32 @@
 import type { Runtime } from '../runtime/runtime';
-import { type Binding, Slot } from './binding';
+import { Attribute, Binding, has, Slot } from './binding';
+import { monotonicMs } from './random';
+import { rebindReferences } from './references';
+import { firstBinding } from './special';
 
 const FIRST_SWEEP = 4096;
+const NO_ENVIRONMENT: ReadonlyMap<string, string> = new Map();
 
 /** The slots of one shell, and the scopes that stack bindings in them. */
 export class ParameterTable {
   /** The depth of function scopes. */
   level = 0;
+  /** `$0` */
+  argzero = 'zsh';
+  /** The positional parameters, as an array that is in no slot. */
+  positionals = new Binding('argv', 'array', [], 0, undefined, 0);
+  /** The environment that the shell started with. Its variables get their bindings at first use. */
+  inherited = NO_ENVIRONMENT;
+  /** Whether the shell started as zsh, and so has the parameters that sh and ksh lack. */
+  native = true;
+  /** Whether text is UTF-8 when no variable names a locale. */
+  utf8ByDefault = true;
+  /** When the shell started, on the clock that SECONDS reads. */
+  readonly startedAt = monotonicMs();
+  /** The names that have been exported at some time: all that can differ from `inherited`. */
+  exported: Set<string> | undefined = undefined;
+  /** The references whose referent's scope ends before their own. */
+  outliving: Set<Binding> | undefined = undefined;
   private readonly slots = new Map<string, Slot>();
   private nextSweep = FIRST_SWEEP;
   /** The slots that hold a local, innermost scope last, so that a call costs only its own locals. */
@@ -18,29 +38,43 @@ export class ParameterTable {
     return this.slots.get(name) ?? this.addSlot(name);
   }
 
+  /** The slot that stands for the same name now. */
+  current(slot: Slot): Slot {
+    return slot.binding || slot.permanent ? slot : this.slot(slot.name);
+  }
+
+  /** The slots that have been made so far. */
+  madeSlots(): Slot[] {
+    return [...this.slots.values()];
+  }
+
+  /** The innermost binding of every name, in no order. */
+  bindings(): Binding[] {
+    for (const name of this.runtime.features.params.keys()) this.slot(name);
+    for (const name of this.inherited.keys()) this.slot(name);
+    return this.madeSlots().flatMap((slot) => slot.binding ?? []);
+  }
+
   /** Lets the journal save a binding. An array or association inside it is not copied. */
   prepare(binding: Binding): void {
     if (binding.savedIn !== this.runtime.journal.epoch) this.save(binding);
   }
 
+  setAttributes(binding: Binding, attributes: number): void {
+    this.prepare(binding);
+    binding.attributes = attributes;
+    if (attributes & Attribute.export) this.noteExported(binding.name);
+  }
+
   /** Makes `binding` the one that its name finds. */
   bind(slot: Slot, binding: Binding | undefined): void {
-    const { journal } = this.runtime;
-    if (slot.savedIn !== journal.epoch) {
-      const { binding: before, savedIn } = slot;
-      slot.savedIn = journal.epoch;
-      journal.record(() => {
-        slot.binding = before;
-        slot.savedIn = savedIn;
-      });
-    }
+    if (slot.savedIn !== this.runtime.journal.epoch) this.saveSlot(slot);
     slot.binding = binding;
   }
 
   bindLocal(slot: Slot, binding: Binding): void {
-    const { locals } = this;
     this.bind(slot, binding);
-    locals.push(slot);
+    this.locals.push(slot);
   }
 
   /** Returns the mark to leave the scope with. */
@@ -49,29 +83,78 @@ export class ParameterTable {
     return this.locals.length;
   }
 
+  /** Throws where a reference comes to refer to itself; the scope has been left even so. */
   leaveScope(mark: number): void {
-    while (this.locals.length > mark) {
-      const slot = this.locals.pop();
-      if (slot?.binding?.level === this.level) this.bind(slot, slot.binding.outer);
+    const { locals } = this;
+    const level = this.level--;
+    let releases: (() => void)[] | undefined;
+    while (locals.length > mark) {
+      const slot = locals.pop();
+      const binding = slot?.binding;
+      if (!slot || binding?.level !== level) continue;
+      this.bind(slot, binding.outer);
+      if (binding.release) (releases ??= []).push(binding.release);
     }
-    this.level--;
+    if (releases) for (const release of releases) release();
+    if (this.outliving) rebindReferences(this.runtime, this.outliving);
+  }
+
+  /** Gives a call its own positional parameters, which take over `args`. Returns those to restore. */
+  swapPositionals(args: string[]): Binding {
+    const saved = this.positionals;
+    this.positionals = new Binding('argv', 'array', args, 0, undefined, this.runtime.journal.epoch);
+    return saved;
+  }
+
+  restorePositionals(saved: Binding): void {
+    this.positionals = saved;
+  }
+
+  /** Gives a slot the binding that its name starts with. */
+  initialize(slot: Slot): void {
+    const binding = firstBinding(this.runtime, slot.name);
+    if (!binding) return;
+    slot.binding = binding;
+    slot.permanent = true;
+    if (has(binding, Attribute.export)) this.noteExported(slot.name);
+  }
+
+  private noteExported(name: string): void {
+    (this.exported ??= new Set()).add(name);
   }
 
   private addSlot(name: string): Slot {
     if (this.slots.size >= this.nextSweep) this.sweep();
     const slot = new Slot(name);
     this.slots.set(name, slot);
+    this.initialize(slot);
     return slot;
   }
 
   /** Names that were only ever mentioned would otherwise pile up. A slot that the journal holds must stay. */
   private sweep(): void {
-    for (const [name, slot] of this.slots) if (!slot.binding && slot.savedIn === 0) this.slots.delete(name);
+    for (const [name, slot] of this.slots) {
+      if (slot.binding || slot.permanent || slot.savedIn !== 0) continue;
+      this.slots.delete(name);
+      this.exported?.delete(name);
+    }
     this.nextSweep = Math.max(FIRST_SWEEP, this.slots.size * 2);
   }
 
+  private saveSlot(slot: Slot): void {
+    const { binding, savedIn } = slot;
+    const { locals } = this;
+    const { length } = locals;
+    slot.savedIn = this.runtime.journal.epoch;
+    this.runtime.journal.record(() => {
+      slot.binding = binding;
+      slot.savedIn = savedIn;
+      if (locals.length > length) locals.length = length;
+    });
+  }
+
   private save(binding: Binding): void {
-    const before = { ...binding };
+    const before = Object.assign({}, binding);
     binding.savedIn = this.runtime.journal.epoch;
     this.runtime.journal.record(() => Object.assign(binding, before));
   }

@@ -1,0 +1,137 @@
+// Assignment for compiled code: the common cases directly, and the rest through `assignTo`.
+
+import type { Subscript } from '@zshkit/syntax';
+import type { Runtime } from '../runtime/runtime';
+import { type Assigned, assignTo, joined, type Manner } from './assign';
+import { replaceRange, setEntry, SLOW_EDIT } from './assign-part';
+import { type Binding, SLOW_WRITE, type Slot } from './binding';
+import { adopt, countElements, replaceElements } from './elements';
+import { locate } from './lookup';
+import { isParameterName } from './names';
+import { plainInteger } from './numbers';
+import { loopReference, repoint } from './references';
+import { CompiledSubscript } from './subscript';
+
+export type Assign = (value: Assigned) => void;
+
+/** Whether an option has something to do at each assignment. */
+export function watchesAssignments({ options }: Runtime): boolean {
+  return options.allExport || options.warnNestedVar || options.autoNameDirs;
+}
+
+function plainBinding(runtime: Runtime, slot: Slot, slow: number): Binding | undefined {
+  const { binding } = slot;
+  return binding !== undefined && (binding.attributes & slow) === 0 && !watchesAssignments(runtime)
+    ? binding
+    : undefined;
+}
+
+function compileReplace(runtime: Runtime, slot: Slot, general: Assign): Assign {
+  const { params } = runtime;
+  return (value) => {
+    const binding = plainBinding(runtime, slot, SLOW_WRITE);
+    if (typeof value === 'string') {
+      const stored =
+        binding?.type === 'scalar' ? value : binding?.type === 'integer' ? plainInteger(value) : undefined;
+      if (binding === undefined || stored === undefined) general(value);
+      else {
+        params.prepare(binding);
+        binding.value = stored;
+      }
+    } else if (binding?.type === 'array' && Array.isArray(value)) adopt(runtime, binding, value);
+    else general(value);
+  };
+}
+
+function appendElements(runtime: Runtime, binding: Binding, items: readonly string[]): void {
+  const count = countElements(binding);
+  if (binding.ownedIn !== runtime.journal.epoch) replaceElements(runtime, binding, count, count, items);
+  else {
+    runtime.budget.checkElements(count + items.length);
+    for (const item of items) (binding.value as string[]).push(item);
+  }
+}
+
+function compileAppend(runtime: Runtime, slot: Slot, general: Assign): Assign {
+  return (value) => {
+    const binding = plainBinding(runtime, slot, typeof value === 'string' ? SLOW_WRITE : SLOW_EDIT);
+    if (binding?.type === 'scalar' && typeof value === 'string') {
+      runtime.params.prepare(binding);
+      binding.value = joined(runtime, binding.value as string, value);
+    } else if (binding?.type === 'array' && Array.isArray(value)) appendElements(runtime, binding, value);
+    else general(value);
+  };
+}
+
+function setElement(runtime: Runtime, binding: Binding, index: number, value: string): void {
+  const { value: array, skipped } = binding;
+  const { kshArrays, kshZeroSubscript } = runtime.options;
+  if (!Array.isArray(array) || (index === 0 && !kshArrays && !kshZeroSubscript))
+    throw runtime.error(`${binding.name}: assignment to invalid subscript range`);
+  const count = array.length - skipped;
+  const at = index < 0 ? index + count : kshArrays ? index : Math.max(index - 1, 0);
+  if (at >= 0 && at < count && binding.ownedIn === runtime.journal.epoch) array[skipped + at] = value;
+  else replaceRange(runtime, binding, () => [Math.max(at, 0), Math.max(at + 1, 0)], [value]);
+}
+
+function compileElement(
+  runtime: Runtime,
+  slot: Slot,
+  { whole }: CompiledSubscript,
+  append: boolean,
+  general: Assign,
+): Assign {
+  return (value) => {
+    const { binding } = slot;
+    if (binding === undefined || (binding.attributes & SLOW_EDIT) !== 0 || typeof value !== 'string')
+      general(value);
+    else if (binding.type === 'array' && !append) setElement(runtime, binding, whole.index(), value);
+    else if (binding.type !== 'association') general(value);
+    else {
+      const { value: before } = binding;
+      const key = whole.key();
+      // Evaluating the key may have assigned to the parameter.
+      if (binding.value === before || hasEntries(binding)) setEntry(runtime, binding, key, value, append);
+    }
+  };
+}
+
+const hasEntries = (binding: Binding): boolean => binding.type === 'association';
+
+function compileGeneral(
+  runtime: Runtime,
+  slot: Slot,
+  subscript: CompiledSubscript | undefined,
+  manner: Manner,
+): Assign {
+  return (value) => {
+    if (!slot.binding && !isParameterName(runtime, slot.name))
+      throw runtime.error(`not an identifier: ${slot.name}`);
+    assignTo(runtime, locate(runtime, slot), subscript, value, manner);
+  };
+}
+
+/** Compiles `name[subscript]=` or `+=`. */
+export function compileAssign(
+  runtime: Runtime,
+  name: string,
+  node: Subscript | undefined,
+  append: boolean,
+): Assign {
+  const slot = runtime.params.slot(name);
+  const subscript = node && new CompiledSubscript(runtime, node);
+  const general = compileGeneral(runtime, slot, subscript, { append, warn: true });
+  if (subscript) return subscript.plain ? compileElement(runtime, slot, subscript, append, general) : general;
+  return append ? compileAppend(runtime, slot, general) : compileReplace(runtime, slot, general);
+}
+
+/** Compiles the setting of a `for` loop's variable. Pass the loop's words through `loopWords` first. */
+export function compileLoopAssign(runtime: Runtime, name: string): (word: string) => void {
+  const slot = runtime.params.slot(name);
+  const general = compileGeneral(runtime, slot, undefined, { append: false, warn: true });
+  return compileReplace(runtime, slot, (word) => {
+    const reference = loopReference(runtime.params.current(slot));
+    if (reference) repoint(runtime, reference, word as string);
+    else general(word);
+  });
+}

@@ -1,0 +1,41 @@
+import type { Runtime } from '../runtime/runtime';
+import { Attribute, type Binding, has, isCollection } from './binding';
+import { updateLocale } from './core-params';
+import { convertCase } from './format';
+import { contentOf } from './read';
+
+/** The shell exports these itself, whether or not a script has ever named them. */
+const OWN_EXPORTS = ['HOME', 'LOGNAME', 'SHLVL', 'PWD', 'OLDPWD'];
+
+/**
+ * Starts a new shell from an environment, which it keeps and never changes. The emulation and `runtime.utf8`
+ * at this moment are what the shell started as, and what holds when no variable names a locale.
+ */
+export function importEnvironment(runtime: Runtime, environment: ReadonlyMap<string, string>): void {
+  const { params } = runtime;
+  params.inherited = environment;
+  params.native = runtime.emulation !== 'sh' && runtime.emulation !== 'ksh';
+  params.utf8ByDefault = runtime.utf8;
+  if (environment.size === 0) return;
+  for (const slot of params.madeSlots()) if (environment.has(slot.name)) params.initialize(slot);
+  updateLocale(runtime, (name) => environment.get(name));
+}
+
+function exportedValue(runtime: Runtime, binding: Binding | undefined): string | undefined {
+  if (!binding || !has(binding, Attribute.export) || isCollection(binding.type)) return undefined;
+  const text = contentOf(runtime, binding) as string | undefined;
+  return text === undefined ? undefined : convertCase(runtime, binding, text);
+}
+
+/** The environment for a command. The map is the caller's to change. */
+export function exportedEnvironment(runtime: Runtime): Map<string, string> {
+  const { params } = runtime;
+  for (const name of OWN_EXPORTS) params.slot(name);
+  const environment = new Map(params.inherited);
+  for (const name of params.exported ?? []) {
+    const value = exportedValue(runtime, params.slot(name).binding);
+    if (value === undefined) environment.delete(name);
+    else environment.set(name, value);
+  }
+  return environment;
+}

@@ -1,0 +1,152 @@
+// Parameters whose name, perhaps with subscripts, is text at run time: `(P)`, `read`, `unset`, `[[ -v ]]`.
+
+import { parseReference, type Subscript } from '@zshkit/syntax';
+import { parseOptions } from '../expand';
+import { Cache } from '../runtime/cache';
+import type { Runtime } from '../runtime/runtime';
+import { lengthOf } from '../text/characters';
+import { assignTo } from './assign';
+import { Attribute } from './binding';
+import { fetchFrom, fetchSlot } from './fetch';
+import { locate, NO_SUBSCRIPTS, type Place, placeOf } from './lookup';
+import { isParameterName, isPosition } from './names';
+import { contentOf, isEntries } from './read';
+import type { Access, Selection } from './select';
+import { CompiledSubscript } from './subscript';
+import { unsetAt } from './unset';
+import type { Value } from './value';
+import { INTERNAL_ACCESS } from './variables';
+import { createAt } from './write';
+
+export interface ParsedName {
+  readonly name: string;
+  readonly subscripts: readonly CompiledSubscript[];
+}
+
+const PUNCTUATION = /^[!#$*?@-]$/;
+const LEADING_NAME = /^(?:\d+|[\w.]+|[!#$*?@-])/;
+
+const parsedNames = (): Cache<string, ParsedName> => new Cache(512);
+const extraSubscripts = (): WeakMap<readonly Subscript[], CompiledSubscript[]> => new WeakMap();
+
+const isName = (runtime: Runtime, name: string): boolean =>
+  isParameterName(runtime, name) || PUNCTUATION.test(name);
+
+/** Takes `name[a][b]` apart; `undefined` if the text is anything else. An `inert` subscript runs no command. */
+export function parseName(runtime: Runtime, text: string, inert = false): ParsedName | undefined {
+  if (!text.includes('['))
+    return isName(runtime, text) ? { name: text, subscripts: NO_SUBSCRIPTS } : undefined;
+  const cache = runtime.state(parsedNames);
+  const key = inert ? `&${text}` : ` ${text}`;
+  const known = cache.get(key);
+  if (known) return known;
+  const node = parseReference(text, parseOptions(runtime));
+  if (!node || !isName(runtime, node.name)) return undefined;
+  const subscripts = node.subscripts.map((subscript) => new CompiledSubscript(runtime, subscript, inert));
+  return cache.set(key, { name: node.name, subscripts });
+}
+
+/** zsh reads as much of the text as is a name with subscripts, and ignores the rest. */
+function parseLeadingName(runtime: Runtime, text: string): ParsedName | undefined {
+  const whole = parseName(runtime, text);
+  const name = whole ? undefined : LEADING_NAME.exec(text)?.[0];
+  if (name === undefined) return whole;
+  if (text[name.length] !== '[') return parseName(runtime, name);
+  const parsed = parseName(runtime, text.slice(0, text.lastIndexOf(']') + 1));
+  if (!parsed) throw runtime.error('invalid subscript');
+  return parsed;
+}
+
+function compileExtra(runtime: Runtime, nodes: readonly Subscript[]): CompiledSubscript[] {
+  const known = runtime.state(extraSubscripts);
+  const subscripts = known.get(nodes) ?? nodes.map((node) => new CompiledSubscript(runtime, node));
+  known.set(nodes, subscripts);
+  return subscripts;
+}
+
+/** Rules 4 and 25, parameter name replacement. `more` are subscripts to apply after those in the text. */
+export function fetchNamed(
+  runtime: Runtime,
+  text: string,
+  access: Access,
+  selection: Selection,
+  more?: readonly Subscript[],
+): Value | undefined {
+  const parsed = parseLeadingName(runtime, text);
+  if (!parsed) return undefined;
+  const subscripts = more?.length
+    ? [...parsed.subscripts, ...compileExtra(runtime, more)]
+    : parsed.subscripts;
+  return fetchSlot(runtime, runtime.params.slot(parsed.name), subscripts, access, selection);
+}
+
+export interface NamedAssignment {
+  readonly append?: boolean;
+  /** A list makes an association, where the parameter is not one already. */
+  readonly association?: boolean;
+  /** It is `${name=word}` or its kin, which makes no array for a reference to an element. */
+  readonly inExpansion?: boolean;
+}
+
+export function assignNamed(
+  runtime: Runtime,
+  text: string,
+  value: string | string[],
+  how: NamedAssignment = {},
+): void {
+  const parsed = parseName(runtime, text);
+  if (!parsed || parsed.subscripts.length > 1) throw runtime.error(`not an identifier: ${text}`);
+  const [subscript] = parsed.subscripts;
+  let place = locate(runtime, runtime.params.slot(parsed.name));
+  const whole = { ...place, subscripts: NO_SUBSCRIPTS };
+  if (how.inExpansion && place.subscripts.length > 0 && !isSetAt(runtime, whole, NO_SUBSCRIPTS)) return;
+  if (how.association && place.binding?.type !== 'association') {
+    if (subscript) throw runtime.error('nested associative arrays not yet supported');
+    if (place.binding?.special)
+      throw runtime.error(`${parsed.name}: can't change type of a special parameter`);
+    place = { ...place, binding: createAt(runtime, place, 'association', true) };
+  }
+  assignTo(runtime, place, subscript, value, { append: how.append ?? false, warn: true });
+}
+
+/** Why an `unset` failed. */
+export type UnsetFailure = 'invalid parameter name' | 'invalid element for unset';
+
+/** Unsets a parameter or a part of one. With `unresolved`, a reference is unset itself. */
+export function unsetNamed(runtime: Runtime, text: string, unresolved = false): UnsetFailure | undefined {
+  const parsed = parseName(runtime, text);
+  if (!parsed || (PUNCTUATION.test(parsed.name) && parsed.subscripts.length === 0))
+    return 'invalid parameter name';
+  if (isPosition(parsed.name)) return undefined;
+  const slot = runtime.params.slot(parsed.name);
+  const itself = unresolved && parsed.subscripts.length === 0;
+  const place =
+    itself || slot.binding?.special?.load ? placeOf(runtime, slot, slot.binding) : locate(runtime, slot);
+  if (place.binding?.type === 'reference' && !itself) return undefined;
+  const found = parsed.subscripts.length > 0 ? locate(runtime, slot) : place;
+  return unsetAt(runtime, found, parsed.subscripts) ? undefined : 'invalid element for unset';
+}
+
+function isSetAt(runtime: Runtime, place: Place, subscripts: readonly CompiledSubscript[]): boolean {
+  const { binding } = place;
+  if (binding?.type === 'array' && subscripts.length + place.subscripts.length === 0 && !binding.special)
+    return (binding.attributes & Attribute.unset) === 0;
+  return fetchFrom(runtime, place, subscripts, INTERNAL_ACCESS, { separate: false }) !== undefined;
+}
+
+/** `[[ -v text ]]` */
+export function isSet(runtime: Runtime, text: string): boolean {
+  const parsed = parseName(runtime, text);
+  if (!parsed) return false;
+  const place = locate(runtime, runtime.params.slot(parsed.name));
+  const [subscript] = parsed.subscripts;
+  const { binding } = place;
+  const content =
+    binding && subscript && place.subscripts.length === 0 ? contentOf(runtime, binding) : undefined;
+  if (!subscript || subscript.all || content === undefined || isEntries(content))
+    return isSetAt(runtime, place, parsed.subscripts);
+  // A range is set as far as its end exists.
+  const { last } = subscript.range(content);
+  const length = typeof content === 'string' ? lengthOf(content, runtime.multibyte) : content.length;
+  return last !== 0 && Math.abs(last) <= length;
+}

@@ -1,0 +1,89 @@
+// RANDOM and SECONDS.
+
+import { Cell } from '../runtime/journal';
+import type { Runtime } from '../runtime/runtime';
+import { runtimeOf } from '../zsh';
+import type { Definition } from './special';
+
+declare const performance: { now(): number };
+
+const DEGREE = 31;
+const SEPARATION = 3;
+
+/** The additive generator of GNU libc's rand(), so that a seeded sequence is the one that zsh gives. */
+class Generator {
+  constructor(
+    private readonly state: Int32Array,
+    private at = 0,
+  ) {}
+
+  static seeded(seed: number): Generator {
+    const state = new Int32Array(DEGREE);
+    let word = seed | 0 || 1;
+    for (let at = 0; at < DEGREE; at++) {
+      state[at] = word;
+      word = (16807 * word) % 0x7fffffff;
+      if (word < 0) word += 0x7fffffff;
+    }
+    const generator = new Generator(state);
+    for (let discarded = 0; discarded < 10 * DEGREE; discarded++) generator.next();
+    return generator;
+  }
+
+  next(): number {
+    const { state, at } = this;
+    const front = (at + SEPARATION) % DEGREE;
+    this.at = (at + 1) % DEGREE;
+    return (state[front] = ((state[front] ?? 0) + (state[at] ?? 0)) | 0) >>> 1;
+  }
+
+  clone(): Generator {
+    return new Generator(this.state.slice(), this.at);
+  }
+}
+
+/** A subshell draws from its own copy, so that the parent's sequence goes on where it was. */
+const generators = ({ journal }: Runtime): Cell<{ generator: Generator; epoch: number }> =>
+  new Cell(journal, { generator: Generator.seeded(Math.random() * 0x7fffffff), epoch: 0 });
+
+export function randomParameter(): Definition {
+  return {
+    type: 'integer',
+    attributes: 0,
+    preserve: () => () => undefined,
+    get(zsh) {
+      const runtime = runtimeOf(zsh);
+      const cell = runtime.state(generators);
+      const { epoch } = runtime.journal;
+      if (cell.value.epoch !== epoch) cell.value = { generator: cell.value.generator.clone(), epoch };
+      return cell.value.generator.next() & 0x7fff;
+    },
+    set(zsh, seed) {
+      const runtime = runtimeOf(zsh);
+      const generator = Generator.seeded(Number(BigInt.asIntN(32, BigInt(seed))));
+      runtime.state(generators).value = { generator, epoch: runtime.journal.epoch };
+    },
+  };
+}
+
+/** The moment, in milliseconds, at which SECONDS was 0. */
+const origins = (runtime: Runtime): Cell<number> => new Cell(runtime.journal, runtime.params.startedAt);
+
+export const monotonicMs = (): number => performance.now();
+
+export function secondsParameter(): Definition {
+  return {
+    type: 'integer',
+    attributes: 0,
+    eitherNumber: true,
+    get: (zsh) => (monotonicMs() - runtimeOf(zsh).state(origins).value) / 1000,
+    set(zsh, seconds) {
+      runtimeOf(zsh).state(origins).value = monotonicMs() - Number(seconds) * 1000;
+    },
+    preserve(runtime) {
+      const origin = runtime.state(origins);
+      const before = origin.value;
+      return () => (origin.value = before);
+    },
+  };
+}

@@ -1,0 +1,59 @@
+// The flags w and f, which make a scalar's subscript count words.
+
+import { ifsOf } from '../expand';
+import type { Runtime } from '../runtime/runtime';
+import { lengthOf, splitCharacters } from '../text/characters';
+
+/** A word, and its place in characters. */
+export interface PlacedWord {
+  readonly text: string;
+  readonly start: number;
+  readonly end: number;
+}
+
+function wordsBetween(runtime: Runtime, text: string, separator: string): PlacedWord[] {
+  const { multibyte } = runtime;
+  const gap = lengthOf(separator, multibyte);
+  const words: PlacedWord[] = [];
+  let start = 0;
+  for (const word of separator === '' ? splitCharacters(text, multibyte) : text.split(separator)) {
+    const end = start + lengthOf(word, multibyte);
+    if (word !== '') words.push({ text: word, start, end });
+    start = end + gap;
+  }
+  return words;
+}
+
+function wordsByIfs(runtime: Runtime, text: string): PlacedWord[] {
+  const ifs = ifsOf(runtime);
+  const characters = splitCharacters(text, runtime.multibyte);
+  const words: PlacedWord[] = [];
+  let start = 0;
+  for (let end = 0; end <= characters.length; end++) {
+    const character = characters[end];
+    if (character !== undefined && !ifs.isSeparator(character)) continue;
+    if (end > start) words.push({ text: characters.slice(start, end).join(''), start, end });
+    start = end + 1;
+  }
+  return words;
+}
+
+/** The last string that was split, so that a walk over its words splits it once. */
+const lastSplit = (): { text?: string; rule?: string; words: PlacedWord[] } => ({ words: [] });
+
+/** The words that are not empty. */
+export function placedWords(
+  runtime: Runtime,
+  text: string,
+  separator: string | undefined,
+): readonly PlacedWord[] {
+  const last = runtime.state(lastSplit);
+  const rule = `${String(runtime.multibyte)}${separator === undefined ? `i${ifsOf(runtime).text}` : `s${separator}`}`;
+  if (last.text !== text || last.rule !== rule) {
+    runtime.budget.spend(text.length >> 2);
+    last.words = separator === undefined ? wordsByIfs(runtime, text) : wordsBetween(runtime, text, separator);
+    last.text = text;
+    last.rule = rule;
+  }
+  return last.words;
+}

@@ -1,0 +1,64 @@
+// Parameters as the shell itself reads and sets them, by plain name.
+
+import { ifsOf } from '../expand';
+import type { Runtime } from '../runtime/runtime';
+import { assignTo, type Manner } from './assign';
+import { watchesAssignments } from './compile-assign';
+import { SLOW_READ, SLOW_WRITE } from './binding';
+import { fetchSlot } from './fetch';
+import { locate, NO_SUBSCRIPTS, resolve } from './lookup';
+import { assignNamed } from './named';
+import { writeNumeric } from './numbers';
+import { contentOf } from './read';
+import type { Access } from './select';
+import type { Integer, Value } from './value';
+
+export const INTERNAL_ACCESS: Access = { unformatted: true };
+const ASSIGNING: Manner = { append: false, warn: true };
+
+export function asText(runtime: Runtime, value: Value | undefined): string | undefined {
+  return typeof value === 'object' ? value.join(ifsOf(runtime).separator) : value;
+}
+
+/** The value as one string; an array's elements are joined. */
+export function getScalar(runtime: Runtime, name: string): string | undefined {
+  const slot = runtime.params.slot(name);
+  const { binding } = slot;
+  if (!binding) return undefined;
+  if (binding.type === 'scalar' && (binding.attributes & SLOW_READ) === 0) return binding.value as string;
+  return asText(runtime, fetchSlot(runtime, slot, NO_SUBSCRIPTS, INTERNAL_ACCESS, { separate: false }));
+}
+
+/** The elements; `undefined` for what is unset or is no array. */
+export function getArray(runtime: Runtime, name: string): readonly string[] | undefined {
+  const binding = resolve(runtime, runtime.params.slot(name));
+  return binding?.type === 'array'
+    ? (contentOf(runtime, binding) as readonly string[] | undefined)
+    : undefined;
+}
+
+export function setScalar(runtime: Runtime, name: string, value: string): void {
+  const slot = runtime.params.slot(name);
+  const { binding } = slot;
+  if (binding?.type !== 'scalar' || binding.attributes & SLOW_WRITE || watchesAssignments(runtime)) {
+    assignTo(runtime, locate(runtime, slot), undefined, value, ASSIGNING);
+    return;
+  }
+  runtime.params.prepare(binding);
+  binding.value = value;
+}
+
+/** It takes over `elements`. */
+export function setArray(runtime: Runtime, name: string, elements: string[]): void {
+  assignTo(runtime, locate(runtime, runtime.params.slot(name)), undefined, elements, ASSIGNING);
+}
+
+/** A parameter that is new becomes an integer. */
+export function setInteger(runtime: Runtime, name: string, value: Integer): void {
+  writeNumeric(runtime, runtime.params.slot(name), value);
+}
+
+/** From alternating keys and values. */
+export function setAssociation(runtime: Runtime, name: string, pairs: string[]): void {
+  assignNamed(runtime, name, pairs, { association: true });
+}
