@@ -1,10 +1,10 @@
 import type { Zsh } from '@zshkit/core';
-import { type Runtime, runtimeOf, Table } from '@zshkit/core/internal';
+import { type Cell, disabledPatterns, type Runtime, runtimeOf, Table } from '@zshkit/core/internal';
 import { exitShell, runSubshell } from './compile/exit';
 import { runScript, type ScriptOrigin, type ScriptSource } from './compile/script';
 import type { ShellFunction, StickyEmulation } from './functions/definition';
 import type { Frame } from './functions/frames';
-import { Descriptors } from './io/descriptors';
+import { Descriptors } from './io';
 import { Traps } from './traps/traps';
 
 /** Compiled commands. They return the status. */
@@ -37,6 +37,7 @@ export class Shell {
   readonly suffixAliases: Table<Alias>;
   readonly disabledBuiltins: Table<true>;
   readonly disabledReservedWords: Table<true>;
+  readonly disabledPatterns: Cell<readonly string[]>;
   readonly traps: Traps;
 
   jump: Jump = Jump.none;
@@ -71,6 +72,8 @@ export class Shell {
   readonly contexts: string[] = [];
   /** The open constructs around the command that is being traced; `%_`. */
   constructs: readonly string[] = [];
+  /** Where the trace goes while a builtin runs with standard error redirected. */
+  traceOutput: ((text: string) => void) | undefined = undefined;
 
   /** `$ZSH_SUBSHELL` */
   subshellDepth = 0;
@@ -95,6 +98,7 @@ export class Shell {
     this.disabledBuiltins = new Table(journal);
     this.disabledReservedWords = new Table(journal);
     this.traps = new Traps(this);
+    this.disabledPatterns = disabledPatterns(runtime);
   }
 
   /** Runs `body` as `( ... )` does. Neither an error nor an `exit` gets past it. */

@@ -78,7 +78,7 @@ export function inContext<T>(shell: Shell, name: string, body: () => T): T {
 
 function evalFrame(shell: Shell): Frame {
   const { frame: outer, runtime } = shell;
-  const call = { caller: outer?.name ?? runtime.params.argZero, callerLine: runtime.line, outer };
+  const call = { caller: outer?.name ?? runtime.params.argzero, callerLine: runtime.line, outer };
   const { file, line } = callPosition(call);
   return { kind: 'eval', name: '(eval)', file, fileLine: line, ...call };
 }

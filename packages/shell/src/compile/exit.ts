@@ -1,4 +1,4 @@
-import { callHook } from '../functions/hooks';
+import { callHook } from '../functions/call';
 import { Jump, type Shell, type Step } from '../shell';
 import { Abort, attempt, statusOf } from './failure';
 
@@ -60,7 +60,7 @@ export function runInPlace(shell: Shell, body: Step): number {
 
 function runToEnd(shell: Shell, body: Step): number {
   const result = attempt(shell, body);
-  return stop(shell, finishReturn(shell, typeof result === 'number' ? result : statusOf(result)), false);
+  return stop(shell, finishReturn(shell, statusOf(result)), false);
 }
 
 export function runSubshell(shell: Shell, body: Step): number {
@@ -95,4 +95,10 @@ export function runSubshell(shell: Shell, body: Step): number {
   }
   traps.deliverDeferred();
   return status;
+}
+
+/** Ends the shell or subshell at once and runs no trap, as a fatal signal does. */
+export function terminate(shell: Shell, status: number): never {
+  shell.exiting = true;
+  throw new Abort(stop(shell, status, false));
 }

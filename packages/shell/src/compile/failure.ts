@@ -51,11 +51,16 @@ export function settle(shell: Shell, caught: unknown): ZshError {
   if (settled.has(error)) return error;
   settled.add(error);
   shell.runtime.status = statusOf(error);
-  if (!(error instanceof Abort && error.interrupt)) checkFailure(shell, shell.runtime.status);
+  if (!isInterrupt(error)) checkFailure(shell, shell.runtime.status);
   return error;
 }
 
-export const statusOf = (error: ZshError): number => (error instanceof Abort ? error.status : 1);
+export function statusOf(result: number | ZshError): number {
+  if (typeof result === 'number') return result;
+  return result instanceof Abort ? result.status : 1;
+}
+
+export const isInterrupt = (result: unknown): result is Abort => result instanceof Abort && result.interrupt;
 
 /** Runs `body`. An error that aborts it is the result. */
 export function attempt(shell: Shell, body: Step): number | ZshError {
@@ -74,7 +79,7 @@ export function attempt(shell: Shell, body: Step): number | ZshError {
 export function recover(shell: Shell, body: Step, errorStatus?: number): number {
   const result = attempt(shell, body);
   if (typeof result === 'number') return result;
-  if (result instanceof Abort && result.interrupt) throw result;
+  if (isInterrupt(result)) throw result;
   return errorStatus ?? statusOf(result);
 }
 

@@ -1,15 +1,15 @@
 import { type Command, type List, type Pipeline, type Sublist } from '@zshkit/syntax';
 import { Jump, type Shell, type Step } from '../shell';
 import { debugAfter, debugBefore } from '../traps/debug';
-import { compileCommandIn } from './command';
-import { type Context, inside, lineOf, newContext, NO_LINE } from './context';
+import { compileCommandIn, isChecked } from './command';
+import { type Context, inside, lineOf, NO_LINE } from './context';
 import { checkFailure, Tolerate } from './failure';
-import { compileBackground, compileStages } from './pipeline';
+import { compileInBackground, compileStages, contextOf } from './pipeline';
 
 /** A step, with what must follow it. The list does that itself, which saves a call for each command. */
 interface Item {
   readonly step: Step;
-  /** Whether its failure counts for ERR_EXIT. That of a construct does not: its commands have been looked at. */
+  /** Whether its failure counts for ERR_EXIT. */
   readonly checked: boolean;
   readonly setsPipeStatus: boolean;
 }
@@ -18,15 +18,6 @@ interface ListItem extends Item {
   readonly node: Sublist;
   readonly line: number;
 }
-
-const CHECKED_COMMANDS: ReadonlySet<Command['type']> = new Set([
-  'SimpleCommand',
-  'Subshell',
-  'AnonymousFunction',
-  'ArithmeticCommand',
-  'ConditionalCommand',
-  'Time',
-] as const);
 
 export const succeed: Step = () => 0;
 
@@ -62,7 +53,7 @@ function compileUnnegated(context: Context, node: Pipeline): Item {
   }
   const before = tally.commands;
   const step = compileCommandIn(context, command);
-  return { step, checked: CHECKED_COMMANDS.has(command.type), setsPipeStatus: tally.commands > before };
+  return { step, checked: isChecked(command), setsPipeStatus: tally.commands > before };
 }
 
 function compilePipeline(context: Context, node: Pipeline): Item {
@@ -109,8 +100,7 @@ function compileChain(context: Context, { pipelines, operators }: Sublist, backg
 function compileSublist(context: Context, node: Sublist): Item {
   const last = node.pipelines.at(-1);
   if (!last) return unchecked(succeed);
-  // Only the last pipeline of a chain goes to the background.
-  const background = node.terminator === ';' ? undefined : compileBackground(context, last, node.terminator);
+  const background = node.terminator === ';' ? undefined : compileInBackground(context, node, last);
   if (node.pipelines.length > 1) return unchecked(compileChain(context, node, background));
   return background ? unchecked(background) : compilePipeline(context, last);
 }
@@ -168,5 +158,9 @@ export function compileListIn(context: Context, list: List): Step {
 }
 
 export function compileList(shell: Shell, list: List): Step {
-  return compileListIn(newContext(shell, 0), list);
+  return compileListIn(contextOf(shell, list.sublists[0]?.pipelines[0]?.commands[0]), list);
+}
+
+export function compileCommand(shell: Shell, node: Command): Step {
+  return compileCommandIn(contextOf(shell, node), node);
 }

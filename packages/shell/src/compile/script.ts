@@ -89,7 +89,7 @@ function runTopLevel(shell: Shell, script: Script, kind: ScriptOrigin['kind']): 
 function runCommandString(shell: Shell, code: string): number {
   if (shell.runtime.options.verbose) shell.io.write(2, `${code}\n`);
   const result = attempt(shell, () => compileCode(shell, code, 1)());
-  return typeof result === 'number' ? result : statusOf(result);
+  return statusOf(result);
 }
 
 export function runScript(shell: Shell, source: ScriptSource, { name, kind }: ScriptOrigin): number {

@@ -1,6 +1,8 @@
 import type { Emulation, Options } from '@zshkit/core/internal';
-import type { List, Redirection } from '@zshkit/syntax';
+import type { AnonymousFunction, FunctionDefinition, List, Redirection } from '@zshkit/syntax';
 import type { Step } from '../shell';
+
+export const ANONYMOUS = '(anon)';
 
 /** What a function runs. Copies of a function share it, and it is compiled at the first call. */
 export interface FunctionBody {
@@ -8,7 +10,7 @@ export interface FunctionBody {
   readonly redirections: readonly Redirection[];
   /** The line of the tree that is line 0 inside the function; absent where its lines are not counted. */
   readonly firstLine: number | undefined;
-  step?: Step;
+  step?: Step | undefined;
 }
 
 /** How to load a function that is still undefined. */
@@ -17,6 +19,8 @@ export interface Autoload {
   readonly style?: 'ksh' | 'zsh';
   /** The one directory to look in, in place of `$fpath`. */
   readonly directory?: string;
+  /** Whether `directory` came from an absolute name, so that the function's own autoloads look there too. */
+  readonly absolute?: boolean;
   /** `-d`: try `$fpath` where the file is not in `directory`. */
   readonly fallback?: boolean;
 }
@@ -26,6 +30,8 @@ export interface StickyEmulation {
   readonly emulation: Emulation;
   readonly reset: boolean;
   readonly changes: Partial<Options>;
+  /** The same for equal emulations. */
+  readonly key: string;
 }
 
 /** It never changes: put a changed copy in the table. */
@@ -47,4 +53,14 @@ export interface ShellFunction {
   readonly tracedAlone?: boolean;
   /** `-W` */
   readonly warnsNested?: boolean;
+}
+
+/** zsh counts no lines in a body without braces. */
+export function bodyOf(node: FunctionDefinition | AnonymousFunction): FunctionBody {
+  const named = node.type === 'FunctionDefinition';
+  const [next] = named ? node.redirections : [...node.args, ...node.redirections];
+  const last = node.body.sublists.at(-1)?.pipelines.at(-1);
+  const braced = next !== undefined || last === undefined || last.span.end !== node.span.end;
+  const redirections = named ? node.redirections : [];
+  return { list: node.body, redirections, firstLine: braced ? node.line : undefined, step: undefined };
 }

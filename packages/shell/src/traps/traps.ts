@@ -1,4 +1,5 @@
 import type { ShellFunction } from '../functions/definition';
+import { signalsOf } from '../process';
 import type { Shell } from '../shell';
 import { runTrap } from './run';
 
@@ -31,7 +32,7 @@ interface TrapState {
   readonly inherited: ReadonlyMap<string, ScopedTrap>;
 }
 
-export type Disposition = 'default' | 'ignore' | 'catch';
+type Disposition = 'default' | 'ignore' | 'catch';
 
 const NO_TRAPS: TrapState = { table: new Map(), displaced: [], inherited: new Map() };
 
@@ -45,8 +46,6 @@ function dispositionOf({ table, inherited }: TrapState, signal: string): Disposi
 
 /** The traps of one shell, by signal name. The state is one immutable value, so a subshell restores a pointer. */
 export class Traps {
-  /** Hears when the process should treat a signal differently. */
-  onChange: ((signal: string, disposition: Disposition) => void) | undefined = undefined;
   /** Whether there is a DEBUG or ZERR trap. */
   watching = false;
   /** Whether there is an EXIT trap. */
@@ -207,7 +206,7 @@ export class Traps {
     for (const signal of new Set([...before.table.keys(), ...next.table.keys()])) {
       const disposition = dispositionOf(next, signal);
       if (isSignal(signal) && disposition !== dispositionOf(before, signal))
-        this.onChange?.(signal, disposition);
+        signalsOf(this.shell).changed(signal, disposition);
     }
   }
 }

@@ -1,0 +1,132 @@
+import {
+  compileLoopVariable,
+  compileScalar,
+  compileWords,
+  evaluateInteger,
+  isTrue,
+  positionals,
+} from '@zshkit/core/internal';
+import type { ArithmeticFor, For, Repeat, Select, While, Word } from '@zshkit/syntax';
+import { Jump, type Shell, type Step } from '../shell';
+import { compileTracedArithmetic } from './command';
+import { type Context, lineOf, NO_LINE } from './context';
+import { Tolerate } from './failure';
+import { compileListIn } from './list';
+import { traceIn } from './trace';
+
+/** Takes this loop's share of a jump. Returns whether the loop ends. */
+function takeJump(shell: Shell): boolean {
+  const { jump } = shell;
+  if (jump >= Jump.return || --shell.jumpLevels > 0) return true;
+  shell.jump = Jump.none;
+  return jump === Jump.break;
+}
+
+/** Ends one pass of a loop, and returns whether it was the last. Signals are noticed here. */
+export function endsLoop(shell: Shell): boolean {
+  shell.runtime.budget.spend(1);
+  return shell.jump !== Jump.none && takeJump(shell);
+}
+
+export function compileLoopWords(context: Context, node: For | Select): () => readonly string[] {
+  const { runtime } = context.shell;
+  const line = lineOf(context, node);
+  const expand = node.words ? compileWords(runtime, node.words) : (): string[] => [...positionals(runtime)];
+  return () => {
+    if (line !== NO_LINE) runtime.line = line;
+    return expand();
+  };
+}
+
+export function compileFor(context: Context, node: For): Step {
+  const { shell } = context;
+  const { runtime } = shell;
+  const line = lineOf(context, node);
+  const expand = compileLoopWords(context, node);
+  const variables = node.names.map((name) => ({ name, assign: compileLoopVariable(runtime, name) }));
+  const body = compileListIn(context, node.body);
+  return () => {
+    const words = expand();
+    let status = 0;
+    shell.loops++;
+    for (let at = 0; at < words.length;) {
+      if (line !== NO_LINE) runtime.line = line;
+      for (const variable of variables) {
+        const word = words[at++] ?? '';
+        if (runtime.options.xtrace) traceIn(context, `${variable.name}=${word}`);
+        variable.assign(word);
+      }
+      status = body();
+      if (endsLoop(shell)) break;
+    }
+    shell.loops--;
+    return status;
+  };
+}
+
+export function compileArithmeticFor(context: Context, node: ArithmeticFor): Step {
+  const { shell } = context;
+  const { runtime } = shell;
+  const line = lineOf(context, node);
+  const isBlank = (word: Word): boolean => word.raw.trim() === '';
+  const init = compileTracedArithmetic(context, node.init);
+  const condition = isBlank(node.condition) ? undefined : compileTracedArithmetic(context, node.condition);
+  const step = compileTracedArithmetic(context, node.step);
+  const body = compileListIn(context, node.body);
+  return () => {
+    let status = 0;
+    if (line !== NO_LINE) runtime.line = line;
+    init();
+    shell.loops++;
+    while (!condition || isTrue(condition())) {
+      status = body();
+      if (endsLoop(shell)) break;
+      if (line !== NO_LINE) runtime.line = line;
+      step();
+    }
+    shell.loops--;
+    return status;
+  };
+}
+
+export function compileWhile(context: Context, node: While): Step {
+  const { shell } = context;
+  const { until } = node;
+  const condition = compileListIn(context, node.condition);
+  const body = compileListIn(context, node.body);
+  return () => {
+    const { tolerance } = shell;
+    let status = 0;
+    shell.loops++;
+    do {
+      shell.tolerance = Tolerate.both;
+      const holds = condition() === 0;
+      shell.tolerance = tolerance;
+      if (shell.jump !== Jump.none) continue;
+      if (holds === until) break;
+      status = body();
+    } while (!endsLoop(shell));
+    shell.loops--;
+    return status;
+  };
+}
+
+export function compileRepeat(context: Context, node: Repeat): Step {
+  const { shell } = context;
+  const { runtime } = shell;
+  const line = lineOf(context, node);
+  const count = compileScalar(runtime, node.count.parts, 'none');
+  const body = compileListIn(context, node.body);
+  return () => {
+    if (line !== NO_LINE) runtime.line = line;
+    let left = Number(evaluateInteger(runtime, count()));
+    let status = (runtime.status = 0);
+    shell.loops++;
+    while (left-- > 0) {
+      status = body();
+      if (endsLoop(shell)) break;
+    }
+    shell.loops--;
+    return status;
+  };
+}

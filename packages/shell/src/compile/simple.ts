@@ -1,0 +1,104 @@
+import { compileWords, constantText, isFilenameGenerationError } from '@zshkit/core/internal';
+import type { SimpleCommand, Word } from '@zshkit/syntax';
+import { compileDeclaration } from '../builtins/parameters';
+import { callFunction } from '../functions/call';
+import { runExternal } from '../process';
+import type { Step } from '../shell';
+import { compileAssignments } from './assignment';
+import { type Context, lazy, lineOf, NO_LINE } from './context';
+import { GeneralCommand } from './general';
+import { CallSite, isPermitted, runBuiltin } from './lookup';
+import { PRECOMMAND_MODIFIERS } from './modifiers';
+
+function constantName(word: Word): string | undefined {
+  return word.raw === '[' ? '[' : constantText(word.parts);
+}
+
+/** Its status is that of its last command substitution. */
+function compileBareAssignments(context: Context, node: SimpleCommand): Step {
+  const { shell, constructs } = context;
+  const { runtime, io } = shell;
+  const line = lineOf(context, node);
+  const assign = compileAssignments(shell, node.assignments);
+  return () => {
+    if (line !== NO_LINE) runtime.line = line;
+    if (runtime.options.xtrace) shell.constructs = constructs;
+    const { substitutions } = io;
+    assign();
+    shell.lastArgument = '';
+    return io.substitutions === substitutions ? 0 : runtime.status;
+  };
+}
+
+/** The usual shape: a name and arguments, with nothing around them. */
+function compilePlainCommand(context: Context, node: SimpleCommand, name: string, words: Word[]): Step {
+  const { shell } = context;
+  const { runtime } = shell;
+  const line = lineOf(context, node);
+  const expand = compileWords(runtime, words);
+  const site = new CallSite(shell);
+  const general = lazy(() => new GeneralCommand(context, node));
+  const external = (): number => {
+    let args: string[];
+    try {
+      args = expand();
+    } catch (error) {
+      if (isFilenameGenerationError(error)) return 1;
+      throw error;
+    }
+    shell.lastArgument = args.at(-1) ?? name;
+    return runExternal(shell, [name, ...args], { node });
+  };
+  return () => {
+    if (line !== NO_LINE) runtime.line = line;
+    site.resolve(name);
+    const { function: definition, builtin } = site;
+    if (runtime.options.xtrace || builtin?.declaration) return general().run();
+    if (definition) {
+      const args = expand();
+      shell.lastArgument = args[args.length - 1] ?? name;
+      return callFunction(shell, definition, args);
+    }
+    if (!builtin) return external();
+    const args = expand();
+    shell.lastArgument = args[args.length - 1] ?? name;
+    return runBuiltin(shell, name, builtin, args);
+  };
+}
+
+/** `typeset` and its kin as reserved words, whose arguments may be assignments. */
+function compileDeclarationCommand(context: Context, node: SimpleCommand, name: string): Step {
+  const { shell, constructs } = context;
+  const { runtime, io } = shell;
+  const line = lineOf(context, node);
+  const declare = compileDeclaration(shell, node);
+  const site = new CallSite(shell);
+  const general = lazy(() => new GeneralCommand(context, node));
+  const isBare = node.assignments.length === 0 && node.redirections.length === 0;
+  return () => {
+    if (line !== NO_LINE) runtime.line = line;
+    if (runtime.options.xtrace) shell.constructs = constructs;
+    site.resolve(name);
+    if (!site.builtin || !isPermitted(site.builtin)) return general().run();
+    const status = isBare ? declare() : general().surround(name, declare);
+    return io.writeFailure ? io.reportWriteFailure(name, status) : status;
+  };
+}
+
+export function compileSimpleCommand(context: Context, node: SimpleCommand): Step {
+  const [first, ...rest] = node.words;
+  if (!first && node.redirections.length === 0) return compileBareAssignments(context, node);
+  context.tally.commands++;
+  const name = first?.type === 'Word' ? constantName(first) : undefined;
+  if (name !== undefined && node.declaration) return compileDeclarationCommand(context, node, name);
+  const isBare = node.assignments.length === 0 && node.redirections.length === 0;
+  if (name !== undefined && isBare && !PRECOMMAND_MODIFIERS.includes(name))
+    return compilePlainCommand(context, node, name, rest as Word[]);
+  const { runtime } = context.shell;
+  const line = lineOf(context, node);
+  const command = new GeneralCommand(context, node);
+  return () => {
+    if (line !== NO_LINE) runtime.line = line;
+    return command.run();
+  };
+}
