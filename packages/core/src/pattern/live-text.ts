@@ -1,4 +1,4 @@
-import { type Field, type Piece, bare, quoted } from '../expand/pieces';
+import type { Field, Piece } from '../expand/pieces';
 
 /**
  * A word laid flat for scanning. `live` is as long as `text`, and repeats each character that may be special.
@@ -9,13 +9,11 @@ export interface LiveText {
   readonly live: string;
 }
 
-export const INERT = '\0';
+const INERT = '\0';
 
 const BARE_SPECIALS = /<\d*-\d*>|[\\<()|]/g;
 const VALUE_SPECIALS = /\\[\\<>()|^#~[\]*?=!-]|<\d*-\d*>|[\\<{},]/g;
 const SH_VALUE_SPECIALS = /\\[\\>^#~[\]*?=!-]|[\\<{},()|]/g;
-
-export const inert = (text: string): LiveText => ({ text, live: INERT.repeat(text.length) });
 
 export const sliceLive = ({ text, live }: LiveText, start: number, end?: number): LiveText => ({
   text: text.slice(start, end),
@@ -65,11 +63,4 @@ export function sliceField(field: Field, start: number, end = Infinity): Piece[]
     offset += text.length;
   }
   return pieces;
-}
-
-/** The inverse of `flatten`. */
-export function toField({ text, live }: LiveText): Field {
-  return Array.from(live.matchAll(/\0+|[^\0]+/g), ({ 0: run, index }) =>
-    (run.startsWith(INERT) ? quoted : bare)(text.slice(index, index + run.length)),
-  );
 }

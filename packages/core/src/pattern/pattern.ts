@@ -64,6 +64,17 @@ export class Pattern {
     return this.tree.bytes ? explode(text) : text;
   }
 
+  /** Matches a name in a directory. Returns `errors` plus those of approximate matching here, or -1. */
+  matchFilename(name: string, hidesDot: boolean, errors: number): number {
+    if (this.wildcards)
+      return this.test(name) && !(hidesDot && name.startsWith('.') && this.wildcards[0] === '') ? errors : -1;
+    const { program, matcher } = this.engine;
+    const subject = this.subject(name);
+    matcher.reset(subject, subject.length);
+    matcher.hidesDot = hidesDot;
+    return matcher.attempt(program.first, 0, Goal.Whole, errors) < 0 ? -1 : matcher.errors;
+  }
+
   private matchWhole(text: string): boolean {
     const { program, matcher } = this.engine;
     const subject = this.subject(text);

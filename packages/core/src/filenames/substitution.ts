@@ -1,0 +1,111 @@
+import type { Modifier, WordPart } from '@zshkit/syntax';
+import { compilePieces, compileQuoted, expandText } from '../expand';
+import { type Field, pattern } from '../expand/pieces';
+import { sliceField } from '../pattern/live-text';
+import { compilePattern } from '../pattern/pattern';
+import { replaceMatches } from '../pattern/substitute';
+import { decodeEscapes } from '../quoting';
+import { Cell } from '../runtime/journal';
+import type { Runtime } from '../runtime/runtime';
+
+/** The left side of `:s`, read as plain text and as a pattern. */
+interface Target {
+  readonly text: string;
+  readonly pieces: () => Field;
+}
+
+/** The right side: for plain text, given the left side for `&`; and for a pattern, to expand at each match. */
+interface Replacement {
+  readonly fill: (target: string) => string;
+  readonly source: string;
+}
+
+interface Substitution {
+  readonly target: Target;
+  readonly replacement: Replacement;
+  readonly isPattern: boolean;
+}
+
+const lastSubstitution = (runtime: Runtime): Cell<Substitution | undefined> =>
+  new Cell<Substitution | undefined>(runtime.journal, undefined);
+
+const withoutDoubleQuotes = (parts: readonly WordPart[]): WordPart[] =>
+  parts.flatMap((part) => (part.type === 'DoubleQuoted' ? part.parts : [part]));
+
+const isText = ({ type }: WordPart): boolean =>
+  type === 'Literal' || type === 'Quoted' || type === 'DollarQuoted';
+
+/** A part with its quotes removed and nothing substituted. */
+function spell(runtime: Runtime, part: WordPart): string {
+  if ('text' in part) return part.text;
+  if ('raw' in part) return part.raw;
+  if (part.type === 'DollarQuoted') return decodeEscapes(runtime, part.body, 'dollar').text;
+  if (part.type === 'ArithmeticExpansion')
+    return `$((${part.parts.map((one) => spell(runtime, one)).join('')}))`;
+  return 'source' in part ? `$(${part.source})` : '';
+}
+
+function compileTarget(runtime: Runtime, parts: readonly WordPart[]): Target {
+  const sources: (string | (() => Field))[] = [];
+  for (const part of parts) {
+    const last = sources.at(-1);
+    if (!isText(part)) sources.push(compilePieces(runtime, [part]));
+    else if (typeof last === 'string') sources[sources.length - 1] = last + spell(runtime, part);
+    else sources.push(spell(runtime, part));
+  }
+  return {
+    text: parts.map((part) => spell(runtime, part)).join(''),
+    pieces: () => sources.flatMap((source) => (typeof source === 'string' ? [pattern(source)] : source())),
+  };
+}
+
+function compileReplacement(runtime: Runtime, parts: readonly WordPart[], inQuotes: boolean): Replacement {
+  const fillers = parts.map((part): Replacement['fill'] => {
+    if (!isText(part) && !inQuotes) return compileQuoted(runtime, [part]);
+    const text = spell(runtime, part);
+    if (part.type === 'Quoted' && part.style === 'backslash') return () => text;
+    return (target) => text.replace(/\\(.)|&/gs, (_, escaped: string | undefined) => escaped ?? target);
+  });
+  const sourceOf = (part: WordPart): string =>
+    part.type === 'Quoted' && part.text === '\\' ? '\\\\' : spell(runtime, part);
+  return {
+    fill: (target) => fillers.map((fill) => fill(target)).join(''),
+    source: parts.map(sourceOf).join(''),
+  };
+}
+
+function substitute(
+  runtime: Runtime,
+  { target, replacement, isPattern }: Substitution,
+  text: string,
+  all: boolean,
+): string {
+  if (!isPattern && !runtime.options.histSubstPattern) {
+    const literal = compilePattern(runtime, [{ kind: 'quoted', text: target.text }]);
+    const request = { all, anchor: '', shortest: false, index: 1 } as const;
+    return replaceMatches(runtime, literal, text, request, () => replacement.fill(target.text));
+  }
+  const anchor = (['#%', '#', '%'] as const).find((one) => target.text.startsWith(one)) ?? '';
+  const compiled = compilePattern(runtime, sliceField(target.pieces(), anchor.length));
+  const request = { all, anchor, shortest: false, index: 1 };
+  return replaceMatches(runtime, compiled, text, request, () => expandText(runtime, replacement.source));
+}
+
+/** `:s`, `:S` and `:&`. An empty left side, and `&`, take up the last substitution. */
+export function compileSubstitution(
+  runtime: Runtime,
+  modifier: Modifier,
+  inQuotes: boolean,
+): (text: string) => string {
+  const { substitution: sides, global, name } = modifier;
+  const last = runtime.state(lastSubstitution);
+  if (!sides) return (text) => (last.value ? substitute(runtime, last.value, text, global) : text);
+  const own = compileTarget(runtime, withoutDoubleQuotes(sides.from));
+  const replacement = compileReplacement(runtime, withoutDoubleQuotes(sides.to), inQuotes);
+  return (text) => {
+    const target = own.text === '' ? last.value?.target : own;
+    if (!target) throw runtime.error('no previous substitution');
+    last.value = { target, replacement, isPattern: name === 'S' };
+    return substitute(runtime, last.value, text, global);
+  };
+}
