@@ -11,6 +11,9 @@ import { type Segment, parsePathPattern } from './path-pattern';
 import { Qualifiers, qualifierStart } from './qualifiers';
 import { Scanner } from './scanner';
 
+/** `missed` is for a word that CSH_NULL_GLOB has removed: a list with one of those needs another that matched. */
+type Outcome = 'matched' | 'missed' | 'plain';
+
 const MAYBE_WILD = /[*?[(<|^#]/;
 const TYPE_MARKS: Record<FileKind, string> = {
   directory: '/',
@@ -83,7 +86,7 @@ function select(names: readonly string[], [first, last]: [number, number]): read
   return names.slice(Math.max(0, fromStart(first) - 1), Math.max(0, fromStart(last)));
 }
 
-function generate(runtime: Runtime, files: FileSystem, word: LiveText, out: string[]): boolean | undefined {
+function generate(runtime: Runtime, files: FileSystem, word: LiveText, out: string[]): Outcome {
   const { options } = runtime;
   const qualifiers = new Qualifiers(runtime, unprotect(word));
   const segments = parsePathPattern(runtime, qualifiers.pattern);
@@ -99,25 +102,22 @@ function generate(runtime: Runtime, files: FileSystem, word: LiveText, out: stri
       out.push(name);
       for (const extra of after) out.push(extra);
     }
-    return true;
+    return 'matched';
   }
-  if (matches && qualifiers.nullGlob) return undefined;
-  if (matches && options.cshNullGlob) return false;
+  if (matches && qualifiers.nullGlob) return 'plain';
+  if (matches && options.cshNullGlob) return 'missed';
   if (matches && options.nomatch) throw runtime.error(`no matches found: ${word.text}`);
   out.push(word.text);
-  return undefined;
+  return 'plain';
 }
 
-/**
- * Filename generation. A word that is no pattern, or that has no files to search, is pushed as it is. Returns
- * true if files matched, and false if CSH_NULL_GLOB removed the word; the caller fails if that is all it saw.
- */
-export function generateFilenames(runtime: Runtime, field: Field, out: string[]): boolean | undefined {
+/** Filename generation. A word that is no pattern, or that has no files to search, is pushed as it is. */
+export function generateFilenames(runtime: Runtime, field: Field, out: string[]): Outcome {
   const { files } = runtime.host;
   const word = files && runtime.options.glob ? asPattern(runtime, field) : undefined;
   if (!files || !word) {
     out.push(textOf(field));
-    return undefined;
+    return 'plain';
   }
   try {
     return generate(runtime, files, word, out);

@@ -87,7 +87,7 @@ function substitute(
   }
   const anchor = (['#%', '#', '%'] as const).find((one) => target.text.startsWith(one)) ?? '';
   const compiled = compilePattern(runtime, sliceField(target.pieces(), anchor.length));
-  const request = { all, anchor, shortest: false, index: 1 };
+  const request = { all, anchor, shortest: false, index: 1 } as const;
   return replaceMatches(runtime, compiled, text, request, () => expandText(runtime, replacement.source));
 }
 
