@@ -64,7 +64,7 @@ export interface SimpleCommand extends CommandBase {
 
 export interface Assignment extends Spanned {
   readonly type: 'Assignment';
-  /** The text before the subscript or `=`. It holds a substitution only in a declaration: `local $name=x`. */
+  /** Always one `Literal`: zsh reads `local $name=x` as a plain word. */
   readonly name: Word;
   readonly subscript: Subscript | undefined;
   readonly append: boolean;
@@ -172,6 +172,8 @@ export interface Case extends CommandBase {
 export interface CaseBranch extends Spanned {
   readonly type: 'CaseBranch';
   readonly patterns: readonly Word[];
+  /** They were read as one word, `(a|b)`. This changes only how zsh lists them. */
+  readonly grouped: boolean;
   readonly body: List;
   readonly terminator: ';;' | ';&' | ';|';
 }

@@ -124,7 +124,7 @@ export interface Subscript extends Spanned {
 export interface SubscriptArgument extends Spanned {
   readonly type: 'SubscriptArgument';
   readonly flags: readonly Flag[];
-  /** Read as in double quotes. */
+  /** Read as in double quotes. As a pattern, a `Literal` is live, its backslashes too, and a `Quoted` is not. */
   readonly parts: readonly WordPart[];
 }
 
@@ -166,7 +166,7 @@ export interface Slice extends Spanned {
   readonly length: readonly WordPart[] | undefined;
 }
 
-/** A history-style modifier. An unknown `name` is an error only when it is reached. */
+/** A history-style modifier. An expansion that has an unknown one is a `BadSubstitution`. */
 export interface Modifier extends Spanned {
   readonly type: 'Modifier';
   readonly name: string;

@@ -1,0 +1,46 @@
+import type { Mode } from '../lexer/lexer';
+import { skipName } from '../lexer/names';
+import { skipAssignmentTarget, skipBrackets } from '../lexer/word-extent';
+import type { ArrayValue, Assignment, KeyedElement, Word } from '../tree';
+import { Cursor } from '../words/cursor';
+import { readWord } from '../words/parts';
+import { WORD } from '../words/quoting';
+import { readSubscript } from '../words/subscript';
+import type { Parser } from './parser';
+
+export function parseAssignment(parser: Parser, next: Mode): Assignment {
+  const { input, start, end } = parser.range();
+  const nameEnd = skipName(input, start, true);
+  const valueStart = skipAssignmentTarget(input, start);
+  const append = input.text[valueStart - 2] === '+';
+  const targetEnd = valueStart - (append ? 2 : 1);
+  const name = readWord(input, start, nameEnd);
+  const subscript =
+    targetEnd > nameEnd ? readSubscript(new Cursor(input, nameEnd, targetEnd), WORD) : undefined;
+  const value = parser.is('array')
+    ? parseArray(parser, input.startOf(valueStart))
+    : readWord(input, valueStart, end);
+  parser.advance(next);
+  return { type: 'Assignment', name, subscript, append, value, span: parser.spanFrom(name.span) };
+}
+
+/** Stops at the closing parenthesis. */
+function parseArray(parser: Parser, start: number): ArrayValue {
+  const elements: (Word | KeyedElement)[] = [];
+  for (parser.advance('argument'); !parser.at(')'); parser.advance('argument')) {
+    if (parser.is('word')) elements.push(readKeyedElement(parser) ?? parser.word());
+    else if (!parser.atSeparator()) throw parser.unexpected();
+  }
+  return { type: 'ArrayValue', elements, span: { start, end: parser.input.endOf(parser.lexer.end) } };
+}
+
+function readKeyedElement(parser: Parser): KeyedElement | undefined {
+  if (!parser.lexer.text.startsWith('[')) return undefined;
+  const { input, start, end } = parser.range();
+  const keyEnd = skipBrackets(input, start);
+  const append = input.text.startsWith('+=', keyEnd);
+  if (!append && input.text[keyEnd] !== '=') return undefined;
+  const key = readWord(input, start + 1, keyEnd - 1);
+  const value = readWord(input, keyEnd + (append ? 2 : 1), end);
+  return { type: 'KeyedElement', key, append, value, span: input.span(start, end) };
+}

@@ -1,0 +1,156 @@
+/**
+ * Finds where quotes and substitutions end. As in zsh, this comes before any look at what they mean: the `}` in
+ * `"${x#'}'}"` closes the expansion, although its pattern is then read as unquoted text.
+ */
+import { parseErrorNear } from '../error';
+import { parseParenthesized } from '../grammar/nested';
+import type { Input } from './input';
+
+/** What a search gives when the text ends first. */
+export const UNCLOSED = -1;
+
+const ORDINARY = /[^\\'"`$(){}[\]\n,:;]+/y;
+const NOFORK = /[ \t\n|]|\{[\w.]+(?:\[[^}]*\])?\}[ \t\n]/y;
+
+/** Whether the `${` before `pos` starts commands rather than a parameter. */
+export function startsCommands(input: Input, pos: number): boolean {
+  return input.skip(NOFORK, pos) > pos;
+}
+
+/** Skips one character of unquoted text, or the whole quotation or substitution that it starts. */
+export function skipUnquoted(input: Input, pos: number): number {
+  switch (input.text[pos]) {
+    case '\\':
+      return skipBackslash(input, pos);
+    case "'":
+      return skipSingleQuotes(input, pos);
+    case '"':
+      return skipDoubleQuotes(input, pos);
+    case '`':
+      return skipBackquotes(input, pos);
+    case '$':
+      return skipDollar(input, pos);
+    default:
+      return pos + 1;
+  }
+}
+
+function skipBackslash(input: Input, pos: number): number {
+  const next = input.at(pos + 1);
+  if (next === '\n') input.joins.push(pos);
+  return pos + 1 + next.length;
+}
+
+function skipSingleQuotes(input: Input, start: number): number {
+  const end = input.find("'", start + 1);
+  if (end < 0) throw input.unclosed("unmatched '", start);
+  return closeQuote(input, start, end);
+}
+
+function skipDoubleQuotes(input: Input, start: number): number {
+  const end = findInQuoted(input, start + 1, '"');
+  if (end === UNCLOSED) throw input.unclosed('unmatched "', start);
+  return closeQuote(input, start, end);
+}
+
+export function skipBackquotes(input: Input, start: number): number {
+  let pos = start + 1;
+  for (let c = input.at(pos); c !== '`'; c = input.at(pos)) {
+    if (c === '') throw input.unclosed('unmatched `', start);
+    pos = c === '\\' ? skipBackslash(input, pos) : pos + 1;
+  }
+  return closeQuote(input, start, pos);
+}
+
+/** Under CSH_JUNKIE_QUOTES a newline in quotes needs a backslash, and stays when that goes. */
+function closeQuote(input: Input, start: number, end: number): number {
+  if (!input.reading.options.cshJunkieQuotes) return end + 1;
+  const newline = input.text.slice(start, end).search(/(?<!\\)\n/);
+  if (newline >= 0) throw input.error(`unmatched ${input.text.charAt(start)}`, start, start + newline);
+  input.joins = input.joins.filter((pos) => pos < start);
+  return end + 1;
+}
+
+export function skipDollarQuotes(input: Input, start: number): number {
+  let pos = start + 2;
+  for (let c = input.at(pos); c !== "'"; c = input.at(pos)) {
+    if (c === '') throw input.unclosed("unmatched '", start);
+    pos += c === '\\' ? 2 : 1;
+  }
+  return pos + 1;
+}
+
+function skipDollar(input: Input, start: number): number {
+  const next = input.text[start + 1];
+  if (next === "'") return skipDollarQuotes(input, start);
+  const end = skipSubstitution(input, start, false);
+  if (end !== UNCLOSED) return end;
+  throw input.unclosed(
+    next === '{' ? 'closing brace expected' : parseErrorNear(input.text.slice(start)),
+    start,
+  );
+}
+
+/** Skips the `$` at `start`, and whatever brackets it opens. */
+export function skipSubstitution(input: Input, start: number, quoted: boolean): number {
+  const next = input.text[start + 1];
+  if (next === '(') {
+    const end = skipArithmetic(input, start + 1);
+    return end === UNCLOSED ? start + 2 + parseParenthesized(input, start).length : end;
+  }
+  if (next !== '{' && next !== '[') return next === '$' && quoted ? start + 2 : start + 1;
+  input.enter(start);
+  const end = next === '[' ? findInQuoted(input, start + 2, ']') : findClosingBrace(input, start + 2, quoted);
+  return input.leave(end === UNCLOSED ? end : end + 1);
+}
+
+/** Skips `((...))`. If the two parentheses do not close together, they start commands instead. */
+export function skipArithmetic(input: Input, start: number): number {
+  if (input.text[start + 1] !== '(' || input.reading.commands?.has(input.key(start))) return UNCLOSED;
+  const joins = input.joins.length;
+  input.enter(start);
+  const end = input.leave(findInQuoted(input, start + 2, ')'));
+  if (end !== UNCLOSED && input.text[end + 1] === ')') return end + 2;
+  input.joins.length = joins;
+  return UNCLOSED;
+}
+
+function findClosingBrace(input: Input, start: number, quoted: boolean): number {
+  if (quoted && !startsCommands(input, start)) return findInQuoted(input, start, '}');
+  const pairs = !input.reading.options.ignoreBraces || startsCommands(input, start);
+  for (let pos = start, depth = 0; ; pos = skipUnquoted(input, pos)) {
+    pos = input.skip(ORDINARY, pos);
+    const c = input.at(pos);
+    if (c === '') return UNCLOSED;
+    if (c === '{' && pairs) depth++;
+    else if (c === '}' && depth-- === 0) return pos;
+  }
+}
+
+/**
+ * Finds `close` in text that is read as in double quotes. Arithmetic and subscripts, which end at `)`, `]` or
+ * `,`, must pair their own parentheses and brackets.
+ */
+export function findInQuoted(input: Input, start: number, close: string, limit = Infinity): number {
+  const pairs = ')],'.includes(close);
+  let parentheses = 0;
+  let brackets = 0;
+  for (let pos = start; pos !== UNCLOSED;) {
+    pos = input.skip(ORDINARY, pos);
+    const c = pos < limit ? input.at(pos) : '';
+    if (c === close && parentheses === 0 && brackets === 0) return pos;
+    if (pairs) {
+      if (c === '(' || c === ')') parentheses += c === '(' ? 1 : -1;
+      else if (c === '[' || c === ']') brackets += c === '[' ? 1 : -1;
+    }
+    if (c === '' || parentheses < 0 || brackets < 0) break;
+    pos = c === '"' && close === '}' ? skipDoubleQuotes(input, pos) : skipQuoted(input, pos, c);
+  }
+  return UNCLOSED;
+}
+
+function skipQuoted(input: Input, pos: number, c: string): number {
+  if (c === '\\') return skipBackslash(input, pos);
+  if (c === '$') return skipSubstitution(input, pos, true);
+  return c === '`' ? skipBackquotes(input, pos) : pos + 1;
+}

@@ -1,0 +1,95 @@
+import { findInQuoted, UNCLOSED } from './lexer/extent';
+import { Lexer, type Mode } from './lexer/lexer';
+import { Source } from './lexer/source';
+import type { ParseOptions } from './options';
+
+export interface SplitOptions extends Pick<ParseOptions, 'options' | 'maxNesting'> {
+  /** Whether a comment is split like any other text (the default), kept as one word, or dropped. */
+  readonly comments?: 'words' | 'keep' | 'drop';
+  /** Whether newlines are blanks. By default each becomes a `;`. */
+  readonly newlines?: boolean;
+}
+
+/** Text in which only blanks are special. */
+const PLAIN = /^[^\n;&|(){}<>\\'"`#$]*$/;
+/** The reserved words after which no command starts. */
+const BEFORE_ARGUMENTS = new Set(['case', 'for', 'foreach', 'select']);
+
+/** Splits text as the shell would, keeping the quotes: the flags `(z)` and `(Z)`. What does not close is one word. */
+export function splitShellWords(text: string, options: SplitOptions = {}): string[] {
+  if (PLAIN.test(text)) return text.match(/[^ \t]+/g) ?? [];
+  const splitter = new Splitter(
+    new Source(text, { options: options.options, maxNesting: options.maxNesting }),
+    options,
+  );
+  try {
+    splitter.run();
+  } catch {
+    splitter.words.push(text.slice(splitter.lexer.start));
+  }
+  return splitter.words;
+}
+
+/** With no grammar to say how the next token is read, this guesses from the last few. */
+class Splitter {
+  readonly words: string[] = [];
+  readonly lexer: Lexer;
+  private mode: Mode = 'command';
+  /** The mode to go back to after a redirection's word, a loop's name or a count. */
+  private resume: Mode | undefined;
+
+  constructor(
+    source: Source,
+    private readonly options: SplitOptions,
+  ) {
+    this.lexer = new Lexer(source);
+    this.lexer.comments = options.comments ?? 'words';
+  }
+
+  run(): void {
+    const { lexer } = this;
+    for (lexer.read(this.mode); lexer.kind !== 'end'; lexer.read(this.mode)) {
+      if (lexer.text === '\n' && this.options.newlines) continue;
+      if (lexer.kind === 'word') lexer.recognize(this.mode);
+      if (lexer.kind === 'arithmetic' && this.mode === 'name') this.addLoopClauses();
+      else this.words.push(lexer.text === '\n' ? ';' : lexer.text === '&!' ? '&|' : lexer.text);
+      const { resume } = this;
+      this.resume = undefined;
+      this.mode = resume ?? this.nextMode();
+    }
+  }
+
+  private nextMode(): Mode {
+    const { kind, text } = this.lexer;
+    const { mode } = this;
+    if (mode === 'condition') return text === ']]' ? 'command' : mode;
+    if (kind === 'word' || kind === 'array')
+      return mode === 'declaration' && kind === 'word' ? mode : 'argument';
+    if (kind === 'declaration') return kind;
+    if (kind === 'operator')
+      return text === ')' ? 'argument' : text.startsWith('(') && text.length > 2 ? mode : 'command';
+    if (kind === 'reserved' && text === '[[') return 'condition';
+    if (
+      kind === 'redirection' ||
+      (kind === 'reserved' && (text === 'repeat' || BEFORE_ARGUMENTS.has(text)))
+    ) {
+      if (text !== 'case') this.resume = mode;
+      return text === 'for' ? 'name' : 'argument';
+    }
+    return mode;
+  }
+
+  /** `for ((a;b;c))` gives `((`, `a;`, `b;`, `c` and `))`. */
+  private addLoopClauses(): void {
+    const { input, start, end } = this.lexer;
+    this.words.push('((');
+    for (let pos = start + 2, clause = 0; clause < 3; clause++) {
+      const semicolon = clause < 2 ? findInQuoted(input, pos, ';', end - 2) : UNCLOSED;
+      const to = semicolon === UNCLOSED ? end - 2 : semicolon + 1;
+      const text = input.text.slice(pos, to).trimStart();
+      if (text !== '') this.words.push(text);
+      pos = to;
+    }
+    this.words.push('))');
+  }
+}

@@ -1,0 +1,160 @@
+import { skipName } from '../lexer/names';
+import type { Flag, Modifier, Operator, ParameterExpansion, Prefix, Subscript, WordPart } from '../tree';
+import { Cursor, Rejection } from './cursor';
+import { readFlags } from './flags';
+import { readModifiers } from './modifiers';
+import { readOperator } from './operators';
+import { DOUBLE_QUOTES, operandQuoting, type Quoting } from './quoting';
+import { readSubscripts } from './subscript';
+import { readDollar } from './substitution';
+
+type Subject = ParameterExpansion['subject'];
+
+const SPECIAL_NAMES = '#?!$-*@';
+const NONE: readonly never[] = [];
+
+interface Pieces {
+  readonly flags: readonly Flag[];
+  readonly prefixes: readonly Prefix[];
+  readonly subject: Subject;
+  readonly subscripts: readonly Subscript[];
+  readonly operator: Operator | undefined;
+  readonly modifiers: readonly Modifier[];
+}
+
+function expansion(cursor: Cursor, start: number, braced: boolean, pieces: Pieces | Rejection): WordPart {
+  if (pieces instanceof Rejection) return cursor.bad(start, pieces.message);
+  const { flags, prefixes, subject, subscripts, operator, modifiers } = pieces;
+  const raw = cursor.textFrom(start);
+  const span = cursor.spanFrom(start);
+  return {
+    type: 'ParameterExpansion',
+    raw,
+    braced,
+    flags,
+    prefixes,
+    subject,
+    subscripts,
+    operator,
+    modifiers,
+    span,
+  };
+}
+
+/** `$name`, with the prefixes, subscripts and modifiers that need no braces. A lone `$` gives nothing. */
+export function readPlainParameter(cursor: Cursor, quoting: Quoting): WordPart | undefined {
+  const start = cursor.pos++;
+  const prefixes = readPrefixes(cursor, false);
+  const subject = readName(cursor, false);
+  if (!subject && (prefixes.length === 0 || cursor.peek() === '+')) return undefined;
+  let subscripts = subject ? readSubscripts(cursor, quoting) : NONE;
+  // Under KSH_ARRAYS the bracket is no subscript, so it need not close.
+  if (subscripts instanceof Rejection && cursor.input.reading.options.kshArrays) subscripts = NONE;
+  if (subscripts instanceof Rejection) return expansion(cursor, start, false, subscripts);
+  const modifiers = cursor.peek() === ':' ? readModifiers(cursor, quoting, false) : NONE;
+  if (modifiers instanceof Rejection) return expansion(cursor, start, false, modifiers);
+  return expansion(cursor, start, false, {
+    flags: NONE,
+    prefixes,
+    subject,
+    subscripts,
+    operator: undefined,
+    modifiers,
+  });
+}
+
+/** The `${...}` that ends at `end`. */
+export function readBracedParameter(cursor: Cursor, end: number, quoting: Quoting): WordPart {
+  const { input, pos: start } = cursor;
+  const inside = new Cursor(input, start + 2, end - 1);
+  cursor.pos = end;
+  const flags = inside.peek() === '(' ? readFlags(inside) : NONE;
+  if (flags) return expansion(cursor, start, true, readInside(inside, flags, operandQuoting(quoting)));
+  const position = String(inside.pos - start + 1);
+  return cursor.bad(
+    start,
+    `error in flags near position ${position} in '${input.text.slice(start, cursor.end)}'`,
+  );
+}
+
+function readInside(cursor: Cursor, flags: readonly Flag[], quoting: Quoting): Pieces | Rejection {
+  const prefixes = readPrefixes(cursor, true);
+  const subject = readNested(cursor, quoting) ?? readName(cursor, true);
+  if (!subject && cursor.peek() === '+') return new Rejection();
+  const subscripts = readSubscripts(cursor, quoting);
+  if (subscripts instanceof Rejection) return subscripts;
+  // In `${"${name}[1]"}` the quote closes late.
+  if (subject?.type === 'NestedSubstitution' && subject.quoted) cursor.eat('"');
+  // zsh overlooks a backslash before an operator.
+  if (!quoting.quoted) cursor.eat('\\');
+  const operator = readOperator(cursor, quoting);
+  if (operator instanceof Rejection) return operator;
+  if (cursor.peek() === '') return { flags, prefixes, subject, subscripts, operator, modifiers: NONE };
+  if (cursor.peek() !== ':') return new Rejection();
+  const modifiers = readModifiers(cursor, quoting, true);
+  if (modifiers instanceof Rejection) return modifiers;
+  if (cursor.peek() === '') return { flags, prefixes, subject, subscripts, operator, modifiers };
+  const name = cursor.peek() === ':' && cursor.peek(1) < '\x80' ? cursor.peek(1) : '';
+  return new Rejection(`unrecognized modifier${name && ` \`${name}'`}`);
+}
+
+function readPrefixes(cursor: Cursor, braced: boolean): readonly Prefix[] {
+  let prefixes: Prefix[] | undefined;
+  for (let name = prefixAt(cursor, braced); name; name = prefixAt(cursor, braced)) {
+    const start = cursor.pos;
+    cursor.pos += name.length;
+    (prefixes ??= []).push({ type: 'Prefix', name, span: cursor.spanFrom(start) });
+  }
+  return prefixes ?? NONE;
+}
+
+function prefixAt(cursor: Cursor, braced: boolean): Prefix['name'] | undefined {
+  const c = cursor.peek();
+  switch (c) {
+    case '^':
+      return cursor.peek(1) === c ? '^^' : c;
+    case '=':
+      return cursor.peek(1) === c ? '==' : c;
+    case '~':
+      return cursor.peek(1) === c ? '~~' : c;
+    case '#':
+      return isLengthPrefix(cursor, braced) ? c : undefined;
+    case '+':
+      return nameFollows(cursor, braced) || (braced && opensNested(cursor, 1)) ? c : undefined;
+    case '!':
+      return braced && nameFollows(cursor, braced) ? c : undefined;
+    default:
+      return undefined;
+  }
+}
+
+function nameFollows(cursor: Cursor, braced: boolean): boolean {
+  return cursor.peek(1) !== '' && skipName(cursor.input, cursor.pos + 1, braced) > cursor.pos + 1;
+}
+
+/** `#` asks for a length only before something that has one. Otherwise it is the parameter `$#`. */
+function isLengthPrefix(cursor: Cursor, braced: boolean): boolean {
+  if (!braced && cursor.input.reading.options.posixIdentifiers) return false;
+  if (nameFollows(cursor, braced) || cursor.sees('*@?$-', 1)) return true;
+  return braced && cursor.peek(1) + cursor.peek(2) === (cursor.peek(1) === '#' ? '#' : ':-');
+}
+
+function opensNested(cursor: Cursor, ahead: number): boolean {
+  return cursor.peek(ahead) === '$' && cursor.sees('{(', ahead + 1);
+}
+
+function readNested(cursor: Cursor, quoting: Quoting): Subject {
+  const start = cursor.pos;
+  const quoted = cursor.peek() === '"';
+  if (!opensNested(cursor, quoted ? 1 : 0)) return undefined;
+  cursor.eat('"');
+  const part = readDollar(cursor, quoted ? DOUBLE_QUOTES : quoting);
+  if (quoted) cursor.eat('"');
+  return part && { type: 'NestedSubstitution', quoted, part, span: cursor.spanFrom(start) };
+}
+
+function readName(cursor: Cursor, braced: boolean): Subject {
+  const start = cursor.pos;
+  const name = cursor.takeTo(cursor.sees(SPECIAL_NAMES) ? start + 1 : skipName(cursor.input, start, braced));
+  return name === '' ? undefined : { type: 'ParameterName', name, span: cursor.spanFrom(start) };
+}
