@@ -1,4 +1,4 @@
-import type { ModuleFinder } from '../module/types';
+import type { ModuleFinder } from '../module/definition';
 import type { FileSystem, Stream } from './files';
 import type { Commands, Processes, Signals } from './processes';
 

@@ -46,11 +46,7 @@ export class Features {
     this.wrappers = new Cell<readonly FunctionWrapper[]>(journal, []);
   }
 
-  // These three load the module behind a stub.
-
-  parameter(name: string): SpecialParameter | undefined {
-    return this.resolve(this.params, name, `p:${name}`);
-  }
+  // These two load the module behind a stub.
 
   condition(name: string, infix: boolean): ConditionDefinition | undefined {
     return this.resolve(this.conditions, conditionKey(name, infix), `${infix ? 'C' : 'c'}:${name}`);

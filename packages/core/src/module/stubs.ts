@@ -1,4 +1,6 @@
-import { runAutoloadedBuiltin } from './autoload';
+import type { Definition } from '../params/special';
+import type { Runtime } from '../runtime/runtime';
+import { autoload, runAutoloadedBuiltin } from './autoload';
 import type { ModuleDefinition, ModuleFinder } from './definition';
 import { conditionKey, type MaybeStub } from './features';
 import { type FeatureKind, featuresOf, isFeature, kindOf, nameOf } from './kinds';
@@ -18,9 +20,16 @@ export const TABLE_OF = {
 /** A feature's key in its table. */
 export const keyOf = (feature: string): string => conditionKey(nameOf(feature), kindOf(feature) === 'C');
 
-/** A builtin's stub loads the module itself. The others are seen only by listings: `Features` looks past them. */
+export function parameterStub(autoloadFrom: string): Definition & MaybeStub {
+  const load = (runtime: Runtime, name: string): void => {
+    autoload(runtime, `p:${name}`, autoloadFrom);
+  };
+  return { autoloadFrom, type: 'scalar', get: () => undefined, load };
+}
+
+/** A condition's or math function's stub is never run, since `Features` looks past it: any stub will do. */
 export function stubFor(feature: string, autoloadFrom: string): Feature {
-  if (kindOf(feature) !== 'b') return { autoloadFrom, type: 'scalar', get: () => undefined };
+  if (kindOf(feature) !== 'b') return parameterStub(autoloadFrom);
   const stub: Builtin = { run: (io, args) => runAutoloadedBuiltin(io, args, feature, autoloadFrom) };
   return { ...stub, autoloadFrom };
 }
@@ -71,8 +80,9 @@ export function withAutoloads(
 ): ModuleDefinition {
   let result = main;
   for (const module of modules ?? []) {
-    const { name, autoload } = module;
-    if (autoload) result = extend(result, module, () => ({ [name]: autoload === true ? featuresOf(module) : autoload }));
+    const { name, autoload: wanted } = module;
+    if (wanted)
+      result = extend(result, module, () => ({ [name]: wanted === true ? featuresOf(module) : wanted }));
   }
   const autoloads = finder?.autoloads;
   return autoloads ? extend(result, autoloads, () => autoloads) : result;

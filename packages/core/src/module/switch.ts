@@ -1,10 +1,11 @@
+import { addSpecial, removeSpecial } from '../params/module-params';
 import type { Runtime } from '../runtime/runtime';
 import type { Table } from '../runtime/table';
 import type { ModuleDefinition } from './definition';
 import { guardBuiltin, guardMethods } from './guard';
 import { KIND_NAMES, kindOf, nameOf } from './kinds';
 import { registryOf } from './registry';
-import { type Feature, keyOf, stubFor, TABLE_OF } from './stubs';
+import { type Feature, keyOf, parameterStub, stubFor, TABLE_OF } from './stubs';
 
 /** Why a feature could not be turned on. */
 export interface Problem {
@@ -19,14 +20,8 @@ export const tableOf = (runtime: Runtime, feature: string): Table<Feature> =>
 function addParameter(runtime: Runtime, module: ModuleDefinition, name: string): Problem[] {
   const definition = module.params?.[name];
   if (!definition) return [];
-  const { params } = runtime.features;
-  const special = guardMethods(runtime, module.name, definition);
-  const taken = params.has(name) && params.get(name)?.autoloadFrom === undefined;
-  const obstacle = taken ? 'exists' : runtime.params.addSpecial(name, special);
-  if (!obstacle) {
-    params.set(name, special);
-    return [];
-  }
+  const obstacle = addSpecial(runtime, name, guardMethods(runtime, module.name, definition));
+  if (!obstacle) return [];
   const why = obstacle === 'local' ? 'local parameter exists' : 'parameter already exists';
   return [
     { message: `Can't add module parameter \`${name}': ${why}` },
@@ -55,14 +50,15 @@ export function addFeature(runtime: Runtime, module: ModuleDefinition, feature: 
   const entry = guarded(runtime, module, feature);
   if (!entry) return [];
   table.set(keyOf(feature), entry);
-  if ('declaration' in entry && entry.declaration) runtime.features.reservedWords.set(name, { kind: 'declaration' });
+  if ('declaration' in entry && entry.declaration)
+    runtime.features.reservedWords.set(name, { kind: 'declaration' });
   return [];
 }
 
 export function removeFeature(runtime: Runtime, feature: string): void {
   const table = tableOf(runtime, feature);
   const entry = table.get(keyOf(feature));
-  if (kindOf(feature) === 'p') runtime.params.removeSpecial(nameOf(feature));
+  if (kindOf(feature) === 'p') removeSpecial(runtime, nameOf(feature));
   if (entry && 'declaration' in entry) runtime.features.reservedWords.delete(nameOf(feature));
   table.delete(keyOf(feature));
 }
@@ -71,13 +67,15 @@ export function removeFeature(runtime: Runtime, feature: string): void {
 export function placeStub(runtime: Runtime, feature: string): void {
   const table = tableOf(runtime, feature);
   const request = registryOf(runtime).autoloads.get(feature);
-  if (request && !table.has(keyOf(feature))) table.set(keyOf(feature), stubFor(feature, request.module));
+  if (!request || table.has(keyOf(feature))) return;
+  if (kindOf(feature) === 'p') addSpecial(runtime, nameOf(feature), parameterStub(request.module));
+  else table.set(keyOf(feature), stubFor(feature, request.module));
 }
 
 export function cancelAutoload(runtime: Runtime, feature: string): void {
   const table = tableOf(runtime, feature);
   registryOf(runtime).autoloads.delete(feature);
-  if (table.get(keyOf(feature))?.autoloadFrom !== undefined) table.delete(keyOf(feature));
+  if (table.get(keyOf(feature))?.autoloadFrom !== undefined) removeFeature(runtime, feature);
 }
 
 /** Turns a loaded module's features on and off, in order: `+b:zstyle`, `-p:options`. */
