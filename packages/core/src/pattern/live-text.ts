@@ -11,7 +11,7 @@ export interface LiveText {
 
 const INERT = '\0';
 
-const BARE_SPECIALS = /<\d*-\d*>|[\\<()|]/g;
+const BARE_SPECIALS = /<\d*-\d*>|[\\<]/g;
 const VALUE_SPECIALS = /\\[\\<>()|^#~[\]*?=!-]|<\d*-\d*>|[\\<{},]/g;
 const SH_VALUE_SPECIALS = /\\[\\>^#~[\]*?=!-]|[\\<{},()|]/g;
 
@@ -20,7 +20,7 @@ export const sliceLive = ({ text, live }: LiveText, start: number, end?: number)
   live: live.slice(start, end),
 });
 
-function liveInValue(found: string): string {
+function liveForm(found: string): string {
   if (found.length === 1) return INERT;
   return found.startsWith('<') ? found : `\\${INERT}`;
 }
@@ -28,20 +28,26 @@ function liveInValue(found: string): string {
 export function flatten(field: Field, shGlob: boolean): LiveText {
   let text = '';
   let live = '';
-  let depth = 0;
-  const liveInSource = (found: string): string => {
-    if (found === '(') depth++;
-    else if (found === ')') depth--;
-    else if (found === '|' ? depth <= 0 : found.length === 1) return INERT;
-    return found;
-  };
   for (const piece of field) {
     text += piece.text;
     if (piece.kind === 'quoted') live += INERT.repeat(piece.text.length);
-    else if (piece.kind === 'bare') live += piece.text.replace(BARE_SPECIALS, liveInSource);
-    else live += piece.text.replace(shGlob ? SH_VALUE_SPECIALS : VALUE_SPECIALS, liveInValue);
+    else if (piece.kind === 'bare') live += piece.text.replace(BARE_SPECIALS, liveForm);
+    else live += piece.text.replace(shGlob ? SH_VALUE_SPECIALS : VALUE_SPECIALS, liveForm);
   }
   return { text, live };
+}
+
+/** Inside `${...}` a written `|` counts only between parentheses, and under SH_GLOB neither counts at all. */
+export function asParameterPattern(field: Field, shGlob: boolean): Field {
+  let depth = 0;
+  const classify = (text: string): Piece => {
+    depth += text === '(' ? 1 : text === ')' ? -1 : 0;
+    const isInert = shGlob ? '(|)'.includes(text) : text === '|' && depth <= 0;
+    return { kind: isInert ? 'quoted' : 'bare', text };
+  };
+  return field.flatMap((piece) =>
+    piece.kind === 'bare' ? piece.text.split(/([(|)])/).map(classify) : piece,
+  );
 }
 
 /** Drops the backslashes that only protect. */

@@ -3,7 +3,7 @@ import type { Options } from '../options/names';
 import { Cache } from '../runtime/cache';
 import type { Runtime } from '../runtime/runtime';
 import { explode } from '../text/bytes';
-import { type LiveText, flatten, unprotect } from './live-text';
+import { type LiveText, asParameterPattern, flatten, unprotect } from './live-text';
 import { Goal, Matcher } from './matcher';
 import { PatternParser } from './parser';
 import { Program } from './program';
@@ -96,19 +96,30 @@ function parsePattern(runtime: Runtime, word: LiveText, extended: boolean): Patt
   return new Pattern(runtime, tree);
 }
 
-/** `extended` turns EXTENDED_GLOB on for this pattern. */
-export function compilePattern(runtime: Runtime, field: Field, how?: { extended?: boolean }): Pattern {
-  const extended = runtime.options.extendedGlob || how?.extended === true;
-  let key = extended ? '+' : '-';
+export interface PatternContext {
+  /** Turns EXTENDED_GLOB on for this pattern. */
+  readonly extended?: boolean;
+  /** Whether it is written inside `${...}`. */
+  readonly inParameter?: boolean;
+}
+
+export function compilePattern(runtime: Runtime, field: Field, how?: PatternContext): Pattern {
+  const { extendedGlob, shGlob } = runtime.options;
+  const extended = extendedGlob || how?.extended === true;
+  let key = (extended ? '+' : '-') + (how?.inParameter ? '$' : '');
   for (const { kind, text } of field) key += `${kind.charAt(0)}${text.length} ${text}`;
   const cache = runtime.state(makeCache);
   const known = cache.get(key);
   if (known?.isCurrent) return known;
-  const compiled = parsePattern(runtime, flatten(field, runtime.options.shGlob), extended);
+  const compiled = parsePattern(
+    runtime,
+    flatten(how?.inParameter ? asParameterPattern(field, shGlob) : field, shGlob),
+    extended,
+  );
   return key.length > LONGEST_CACHED ? compiled : cache.set(key, compiled);
 }
 
 /** A pattern that a builtin was given as an argument, in which a backslash quotes. */
-export function patternFromText(runtime: Runtime, text: string, how?: { extended?: boolean }): Pattern {
+export function patternFromText(runtime: Runtime, text: string, how?: PatternContext): Pattern {
   return compilePattern(runtime, [patternPiece(text)], how);
 }
