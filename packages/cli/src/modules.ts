@@ -3,5 +3,6 @@
 /** The official modules that come with the command. */
 export const shippedModules: Readonly<Record<string, () => unknown>> = {
   'zsh/example': (): unknown => require('@zshkit/example'),
+  'zsh/parameter': (): unknown => require('@zshkit/parameter'),
   'zsh/zutil': (): unknown => require('@zshkit/zutil'),
 };
