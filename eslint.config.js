@@ -12,9 +12,10 @@ await createProjectGraphAsync();
 const layers = {
   syntax: [],
   core: ['syntax'],
-  shell: ['syntax', 'core'],
+  library: ['core'],
+  shell: ['syntax', 'core', 'library'],
   host: ['core'],
-  module: ['core'],
+  module: ['core', 'library'],
   'shell-module': ['core', 'shell'],
   inspect: ['syntax', 'core', 'shell'],
   command: ['syntax', 'core', 'shell', 'host', 'module', 'shell-module', 'inspect'],

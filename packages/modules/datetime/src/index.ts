@@ -1,0 +1,26 @@
+import { defineModule } from '@zshkit/core';
+import { now } from '@zshkit/time';
+import { strftimeBuiltin } from './strftime';
+
+export default defineModule({
+  name: 'zsh/datetime',
+  apiVersion: 1,
+  builtins: { strftime: strftimeBuiltin },
+  params: {
+    EPOCHSECONDS: { type: 'integer', get: () => now().seconds },
+    EPOCHREALTIME: {
+      type: 'float',
+      get() {
+        const { seconds, nanoseconds } = now();
+        return seconds + nanoseconds / 1e9;
+      },
+    },
+    epochtime: {
+      type: 'array',
+      get() {
+        const { seconds, nanoseconds } = now();
+        return [String(seconds), String(nanoseconds)];
+      },
+    },
+  },
+});
