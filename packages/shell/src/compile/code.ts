@@ -1,7 +1,7 @@
-import { Cache, type Options, type Runtime } from '@zshkit/core/internal';
+import { Cache, type Options } from '@zshkit/core/internal';
 import { type List, parse } from '@zshkit/syntax';
 import { callPosition, type Frame } from '../functions/frames';
-import { type Shell, shellOf, type Step } from '../shell';
+import { type Shell, type Step } from '../shell';
 import { newContext } from './context';
 import { hasStackRoom, recover } from './failure';
 import { compileListIn } from './list';
@@ -99,10 +99,4 @@ export function evaluate(shell: Shell, code: string): number {
     shell.scriptName = scriptName;
     traps.failureSeen = false;
   }
-}
-
-/** Runs code for a part of expansion, such as a glob qualifier. */
-export function evaluateInContext(runtime: Runtime, code: string, context: string): number {
-  const shell = shellOf(runtime);
-  return inContext(shell, context, compileCode(shell, code, undefined));
 }

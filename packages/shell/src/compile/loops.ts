@@ -1,5 +1,5 @@
 import {
-  compileLoopVariable,
+  compileLoopAssign,
   compileScalar,
   compileWords,
   evaluateInteger,
@@ -43,7 +43,7 @@ export function compileFor(context: Context, node: For): Step {
   const { runtime } = shell;
   const line = lineOf(context, node);
   const expand = compileLoopWords(context, node);
-  const variables = node.names.map((name) => ({ name, assign: compileLoopVariable(runtime, name) }));
+  const variables = node.names.map((name) => ({ name, assign: compileLoopAssign(runtime, name) }));
   const body = compileListIn(context, node.body);
   return () => {
     const words = expand();

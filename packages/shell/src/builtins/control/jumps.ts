@@ -1,0 +1,56 @@
+import type { Builtin, BuiltinIO } from '@zshkit/core';
+import { evaluateInteger } from '@zshkit/core/internal';
+import { requestExit, returnWith } from '../../compile/exit';
+import { canReturn } from '../../compile/failure';
+import { Jump, type Shell, shellOf } from '../../shell';
+
+/** The argument is arithmetic, and is cut to a C `int`. */
+function numberOf({ runtime }: Shell, text: string | undefined, otherwise: number): number {
+  if (text === undefined) return otherwise;
+  const value = evaluateInteger(runtime, text);
+  return typeof value === 'bigint' ? Number(BigInt.asIntN(32, value)) : value | 0;
+}
+
+function withNumber(run: (shell: Shell, text: string | undefined, io: BuiltinIO) => number): Builtin {
+  return {
+    run: (io, args) => {
+      if (args[0] === '--') args.shift();
+      return args.length > 1 ? io.fail('too many arguments') : run(shellOf(io.zsh), args[0], io);
+    },
+  };
+}
+
+function leaveLoops(jump: Jump): Builtin {
+  return withNumber((shell, text, { name: builtin }) => {
+    const { runtime, loops } = shell;
+    const levels = numberOf(shell, text, 1);
+    if (levels <= 0) throw runtime.error(`argument is not positive: ${levels}`, { builtin });
+    if (loops === 0) throw runtime.error('not in while, until, select, or repeat loop', { builtin });
+    shell.jump = jump;
+    shell.jumpLevels = Math.min(levels, loops);
+    return 0;
+  });
+}
+
+function exit(shell: Shell, text: string | undefined): number {
+  return requestExit(shell, numberOf(shell, text, shell.runtime.status));
+}
+
+function leave(shell: Shell, text: string | undefined): number {
+  const status = numberOf(shell, text, shell.runtime.status);
+  return canReturn(shell) ? returnWith(shell, status) : shell.exit(status);
+}
+
+function logout(shell: Shell, text: string | undefined, { name: builtin }: BuiltinIO): number {
+  if (!shell.runtime.options.login) throw shell.runtime.error('not login shell', { builtin });
+  return exit(shell, text);
+}
+
+export const jumpBuiltins: Record<string, Builtin> = {
+  break: leaveLoops(Jump.break),
+  continue: leaveLoops(Jump.continue),
+  return: withNumber(leave),
+  exit: withNumber(exit),
+  bye: withNumber(exit),
+  logout: withNumber(logout),
+};

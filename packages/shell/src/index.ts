@@ -1,0 +1,3 @@
+export { createShell, type RunOptions, type RunResult, type ShellConfig, type ZshShell } from './create';
+export type * from './table-types';
+export { tablesOf } from './tables';

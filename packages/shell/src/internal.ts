@@ -1,0 +1,4 @@
+// For the zshkit command, which is released together with this package. Not a supported API.
+export { decodeScript } from './compile/decode';
+export { newShell } from './create';
+export { type Shell, shellOf } from './shell';
