@@ -46,7 +46,8 @@ export class GeneralCommand {
     this.shell = shell;
     this.words = new CommandWords(shell, words);
     this.site = new CallSite(shell);
-    this.redirect = node.redirections.length > 0 ? compileRedirections(shell, node.redirections) : undefined;
+    this.redirect =
+      node.redirections.length > 0 ? compileRedirections(shell, node.redirections, true) : undefined;
   }
 
   run(): number {
@@ -144,7 +145,10 @@ export class GeneralCommand {
     const { shell } = this;
     const { traceOutput } = shell;
     if (!shell.runtime.options.xtrace && !traceOutput) return body();
-    shell.traceOutput ??= shell.io.writerFor(2);
+    const channel = shell.io.get(2);
+    shell.traceOutput ??= (text): void => {
+      if (channel) shell.io.writeLate(channel, text);
+    };
     try {
       return body();
     } finally {

@@ -1,10 +1,10 @@
-import { type Command, type List, type Pipeline, type Sublist } from '@zshkit/syntax';
+import type { List, Pipeline, Sublist } from '@zshkit/syntax';
 import { Jump, type Shell, type Step } from '../shell';
 import { debugAfter, debugBefore } from '../traps/debug';
 import { compileCommandIn, isChecked } from './command';
-import { type Context, inside, lineOf, NO_LINE } from './context';
+import { type Context, inside, lineOf, newContext, NO_LINE } from './context';
 import { checkFailure, Tolerate } from './failure';
-import { compileInBackground, compileStages, contextOf } from './pipeline';
+import { compileJob, compileStages } from './pipeline';
 
 /** A step, with what must follow it. The list does that itself, which saves a call for each command. */
 interface Item {
@@ -19,7 +19,7 @@ interface ListItem extends Item {
   readonly line: number;
 }
 
-export const succeed: Step = () => 0;
+const succeed: Step = () => 0;
 
 const unchecked = (step: Step): Item => ({ step, checked: false, setsPipeStatus: false });
 
@@ -35,7 +35,7 @@ function finishItem(shell: Shell, item: Item, status: number): number {
 }
 
 /** Runs a command whose failure is being tested for. */
-export function runTolerantly(shell: Shell, step: Step): number {
+function runTolerantly(shell: Shell, step: Step): number {
   const { tolerance } = shell;
   shell.tolerance = Tolerate.both;
   const status = step();
@@ -47,7 +47,8 @@ function compileUnnegated(context: Context, node: Pipeline): Item {
   const { tally } = context;
   const [command] = node.commands;
   if (!command) return unchecked(succeed);
-  if (node.commands.length > 1 || node.coproc) {
+  if (node.coproc) return unchecked(compileJob(context, node, ';'));
+  if (node.commands.length > 1) {
     tally.commands++;
     return { step: compileStages(context, node), checked: true, setsPipeStatus: false };
   }
@@ -100,7 +101,8 @@ function compileChain(context: Context, { pipelines, operators }: Sublist, backg
 function compileSublist(context: Context, node: Sublist): Item {
   const last = node.pipelines.at(-1);
   if (!last) return unchecked(succeed);
-  const background = node.terminator === ';' ? undefined : compileInBackground(context, node, last);
+  // Only the last pipeline of a chain goes to the background.
+  const background = node.terminator === ';' ? undefined : compileJob(context, last, node.terminator);
   if (node.pipelines.length > 1) return unchecked(compileChain(context, node, background));
   return background ? unchecked(background) : compilePipeline(context, last);
 }
@@ -158,9 +160,5 @@ export function compileListIn(context: Context, list: List): Step {
 }
 
 export function compileList(shell: Shell, list: List): Step {
-  return compileListIn(contextOf(shell, list.sublists[0]?.pipelines[0]?.commands[0]), list);
-}
-
-export function compileCommand(shell: Shell, node: Command): Step {
-  return compileCommandIn(contextOf(shell, node), node);
+  return compileListIn(newContext(shell, 0), list);
 }

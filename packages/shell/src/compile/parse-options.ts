@@ -1,17 +1,11 @@
 import { ZshError } from '@zshkit/core';
 import type { Table } from '@zshkit/core/internal';
-import type { ParseOptions, ZshSyntaxError } from '@zshkit/syntax';
+import { isSyntaxError, type ParseOptions, reservedWords as standardWords } from '@zshkit/syntax';
 import type { Alias, Shell } from '../shell';
-
-const DECLARATIONS = 'declare export float integer local readonly typeset'.split(' ');
-const KEYWORDS = (
-  '! [[ case coproc do done elif else end esac fi for foreach function if nocorrect repeat select then time ' +
-  'until while { }'
-).split(' ');
 
 /** All the reserved words, disabled or not. */
 export function reservedWords(shell: Shell): string[] {
-  return [...KEYWORDS, ...DECLARATIONS, ...shell.runtime.features.reservedWords.keys()];
+  return [...standardWords.keys(), ...shell.runtime.features.reservedWords.keys()];
 }
 
 export function reservedWordKind(
@@ -19,8 +13,7 @@ export function reservedWordKind(
   name: string,
 ): 'standard' | 'declaration' | 'block' | undefined {
   if (shell.disabledReservedWords.has(name)) return undefined;
-  if (KEYWORDS.includes(name)) return 'standard';
-  return DECLARATIONS.includes(name) ? 'declaration' : shell.runtime.features.reservedWords.get(name)?.kind;
+  return standardWords.get(name) ?? shell.runtime.features.reservedWords.get(name)?.kind;
 }
 
 /** Grows whenever the same text might come to parse differently, options aside. */
@@ -52,9 +45,6 @@ export function parseOptionsOf(shell: Shell, withAliases = true): ParseOptions {
     reservedWord: reservedWordsVersion(shell) === 0 ? undefined : (name) => reservedWordKind(shell, name),
   };
 }
-
-const isSyntaxError = (error: unknown): error is ZshSyntaxError =>
-  error instanceof Error && error.name === 'ZshSyntaxError';
 
 /** Prints what the parser threw, and returns the error to abort with. */
 export function reportSyntaxError(shell: Shell, error: unknown, onItsLine = true): ZshError {

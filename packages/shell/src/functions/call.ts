@@ -67,7 +67,7 @@ function runWrapped(shell: Shell, name: string, args: readonly string[], step: S
   const { zsh, features } = shell.runtime;
   const call = { name, args, anonymous: name === ANONYMOUS };
   const run = (): number => finishReturn(shell, step());
-  return features.wrappers.value.reduceRight((inner, wrap) => () => wrap(zsh, call, inner), run)();
+  return features.wrappers.value.reduceRight<Step>((inner, wrap) => () => wrap(zsh, call, inner), run)();
 }
 
 /** Runs the body, with its own parameters. */

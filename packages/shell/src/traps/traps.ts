@@ -32,7 +32,7 @@ interface TrapState {
   readonly inherited: ReadonlyMap<string, ScopedTrap>;
 }
 
-type Disposition = 'default' | 'ignore' | 'catch';
+export type Disposition = 'default' | 'ignore' | 'catch';
 
 const NO_TRAPS: TrapState = { table: new Map(), displaced: [], inherited: new Map() };
 

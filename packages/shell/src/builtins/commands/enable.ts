@@ -56,7 +56,7 @@ function switchboardFor({ options }: BuiltinIO, shell: Shell): Switchboard {
 
 function switchPatterns(io: BuiltinIO, args: readonly string[], disabled: boolean): number {
   const { disabledPatterns } = shellOf(io.zsh);
-  const operators: readonly string[] = PATTERN_OPERATORS;
+  const operators = PATTERN_OPERATORS.split(' ');
   const listing = operators.filter((name) => disabledPatterns.value.includes(name) === disabled);
   if (args.length === 0 && listing.length > 0) io.write(`${listing.map((name) => `'${name}'`).join(' ')}\n`);
   let status = 0;

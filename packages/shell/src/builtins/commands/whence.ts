@@ -5,6 +5,7 @@ import { reservedWordKind, reservedWords } from '../../compile/parse-options';
 import type { ShellFunction } from '../../functions/definition';
 import { functionText } from '../../functions/listing';
 import { commandTable, fillCommandTable, findCommand, searchPath } from '../../process';
+import { candidatesFor, DEFAULT_PATH, isExecutable } from '../../process/command-table';
 import { type Alias, type Shell, shellOf } from '../../shell';
 import { aliasText } from './alias';
 import { eachMatch } from './names';
@@ -112,9 +113,13 @@ function commandLine({ shell, style, letters }: Query, name: string, path: strin
 
 const asCommand: Meaning = (query, name) => {
   const { shell, letters } = query;
-  const defaultPath = letters.includes('P');
+  const { runtime } = shell;
+  if (letters.includes('P')) {
+    const path = candidatesFor(runtime, name, DEFAULT_PATH).find((file) => isExecutable(runtime, file));
+    return path === undefined ? '' : commandLine(query, name, path);
+  }
   const all = letters.includes('a') && !name.startsWith('/');
-  const paths = all ? searchPath(shell, name) : [findCommand(shell, name, defaultPath) ?? []].flat();
+  const paths = all ? searchPath(shell, name) : [findCommand(shell, name) ?? []].flat();
   return paths.map((path) => commandLine(query, name, path)).join('');
 };
 
@@ -181,7 +186,7 @@ function describe(io: BuiltinIO, args: readonly string[], letters: string): numb
   const query = { io, shell, letters, style: styleOf(letters), indent: indentOf(io) };
   if (Number.isNaN(query.indent)) return io.fail('number expected after -x');
   if (!letters.includes('m')) return Number(args.map((name) => describeName(query, name)).includes(false));
-  fillCommandTable(shell);
+  fillCommandTable(shell.runtime);
   return Number(!args.map((pattern) => describeMatches(query, pattern)).includes(true));
 }
 

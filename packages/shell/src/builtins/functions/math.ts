@@ -1,5 +1,5 @@
-import type { BuiltinIO } from '@zshkit/core';
-import { formatNumber, lastMathValue, type MathFunction, type MathValue } from '@zshkit/core/internal';
+import type { BuiltinIO, MathFunction } from '@zshkit/core';
+import { formatNumber, lastMathValue, type MathValue } from '@zshkit/core/internal';
 import { abortIfExiting } from '../../compile/exit';
 import { findFunction } from '../../compile/lookup';
 import { callFunction } from '../../functions/call';
@@ -30,10 +30,9 @@ function call(shell: Shell, { name, implementation }: ShellMath, args: string[])
 export function defineMath(shell: Shell, source: ShellMath): void {
   const { runtime } = shell;
   const { name, minArgs, maxArgs } = source;
-  const entry: MathFunction & { source: ShellMath } = source.takesString
-    ? { source, string: true, call: (_, text) => call(shell, source, [text]) }
+  const feature: MathFunction = source.takesString
+    ? { string: true, call: (_, text) => call(shell, source, [text]) }
     : {
-        source,
         minArgs,
         maxArgs,
         call: (_, args) =>
@@ -43,6 +42,7 @@ export function defineMath(shell: Shell, source: ShellMath): void {
             args.map((value) => formatNumber(runtime, value)),
           ),
       };
+  const entry = { ...feature, source };
   runtime.features.mathFunctions.delete(name);
   runtime.features.mathFunctions.set(name, entry);
 }
