@@ -12,8 +12,8 @@ export interface SplitOptions extends Pick<ParseOptions, 'options' | 'maxNesting
 
 /** Text in which only blanks are special. */
 const PLAIN = /^[^\n;&|(){}<>\\'"`#$]*$/;
-/** The reserved words after which no command starts. */
-const BEFORE_ARGUMENTS = new Set(['case', 'for', 'foreach', 'select']);
+const BEFORE_ONE_WORD = new Set(['for', 'foreach', 'select', 'repeat']);
+const BEFORE_CONDITIONS = new Set(['(', '&&', '||', '!']);
 
 /** Splits text as the shell would, keeping the quotes: the flags `(z)` and `(Z)`. What does not close is one word. */
 export function splitShellWords(text: string, options: SplitOptions = {}): string[] {
@@ -37,6 +37,7 @@ class Splitter {
   private mode: Mode = 'command';
   /** The mode to go back to after a redirection's word, a loop's name or a count. */
   private resume: Mode | undefined;
+  private inArray = false;
 
   constructor(
     source: Source,
@@ -51,32 +52,32 @@ class Splitter {
     for (lexer.read(this.mode); lexer.kind !== 'end'; lexer.read(this.mode)) {
       if (lexer.text === '\n' && this.options.newlines) continue;
       if (lexer.kind === 'word') lexer.recognize(this.mode);
-      if (lexer.kind === 'arithmetic' && this.mode === 'name') this.addLoopClauses();
+      if (lexer.kind === 'arithmetic' && this.mode === 'loop') this.addLoopClauses();
       else this.words.push(lexer.text === '\n' ? ';' : lexer.text === '&!' ? '&|' : lexer.text);
-      const { resume } = this;
-      this.resume = undefined;
-      this.mode = resume ?? this.nextMode();
+      this.mode = this.nextMode();
     }
   }
 
   private nextMode(): Mode {
     const { kind, text } = this.lexer;
-    const { mode } = this;
-    if (mode === 'condition') return text === ']]' ? 'command' : mode;
-    if (kind === 'word' || kind === 'array')
-      return mode === 'declaration' && kind === 'word' ? mode : 'argument';
-    if (kind === 'declaration') return kind;
-    if (kind === 'operator')
-      return text === ')' ? 'argument' : text.startsWith('(') && text.length > 2 ? mode : 'command';
-    if (kind === 'reserved' && text === '[[') return 'condition';
-    if (
-      kind === 'redirection' ||
-      (kind === 'reserved' && (text === 'repeat' || BEFORE_ARGUMENTS.has(text)))
-    ) {
-      if (text !== 'case') this.resume = mode;
-      return text === 'for' ? 'name' : 'argument';
+    const symbol = kind === 'operator' || kind === 'reserved' ? text : '';
+    const { resume, mode } = this;
+    this.resume = undefined;
+    if (mode === 'condition' || mode === 'operand') {
+      return symbol === ']]' ? 'command' : BEFORE_CONDITIONS.has(symbol) ? 'condition' : 'operand';
     }
-    return mode;
+    if (kind === 'redirection' || BEFORE_ONE_WORD.has(symbol)) {
+      this.resume = resume ?? mode;
+      return symbol === 'for' ? 'loop' : 'argument';
+    }
+    if (resume && symbol === '') return resume;
+    if (kind === 'array') this.inArray = true;
+    else if (symbol === ')' && this.inArray) {
+      this.inArray = false;
+      return 'command';
+    } else if (symbol === ')') return 'argument';
+    if (kind === 'word' || kind === 'array' || kind === 'declaration' || symbol === 'case') return 'argument';
+    return symbol === '[[' ? 'condition' : kind === 'operator' ? 'command' : mode;
   }
 
   /** `for ((a;b;c))` gives `((`, `a;`, `b;`, `c` and `))`. */
@@ -86,7 +87,7 @@ class Splitter {
     for (let pos = start + 2, clause = 0; clause < 3; clause++) {
       const semicolon = clause < 2 ? findInQuoted(input, pos, ';', end - 2) : UNCLOSED;
       const to = semicolon === UNCLOSED ? end - 2 : semicolon + 1;
-      const text = input.text.slice(pos, to).trimStart();
+      const text = input.text.slice(pos, to).replace(/^[ \t]+/, '');
       if (text !== '') this.words.push(text);
       pos = to;
     }

@@ -13,9 +13,9 @@ export function parseCase(parser: Parser): Compound {
   parser.skipSeparators('name');
   const close = parser.atWord('{') ? '}' : 'esac';
   if (close === 'esac' && !parser.atWord('in')) throw parser.unexpected();
-  parser.advance('pattern');
+  parser.advance('argument');
   const branches: CaseBranch[] = [];
-  for (parser.skipSeparators('pattern'); !parser.atWord(close); parser.skipSeparators('pattern')) {
+  for (parser.skipSeparators('argument'); !parser.atWord(close); parser.skipSeparators('argument')) {
     branches.push(parseBranch(parser, close));
   }
   parser.advance();
@@ -28,14 +28,14 @@ function parseBranch(parser: Parser, close: string): CaseBranch {
   const body = parseList(parser);
   const { symbol } = parser;
   const terminator = symbol === ';&' || symbol === ';|' ? symbol : ';;';
-  if (symbol !== close) parser.expect(terminator, 'pattern');
+  if (symbol !== close) parser.expect(terminator, 'argument');
   return { type: 'CaseBranch', patterns, grouped, body, terminator, span: parser.spanFrom(mark) };
 }
 
 function parsePatterns(parser: Parser): Patterns {
   const patterns: Word[] = [];
   // Only under SH_GLOB is the opening parenthesis a token of its own.
-  if (!parser.accept('(', 'pattern') && parser.is('word') && parser.lexer.text.startsWith('(')) {
+  if (!parser.accept('(', 'argument') && parser.is('word') && parser.lexer.text.startsWith('(')) {
     const whole = parser.range();
     const grouped = closesBranch(parser) ? readGroup(whole) : undefined;
     if (grouped) {
@@ -43,11 +43,12 @@ function parsePatterns(parser: Parser): Patterns {
       return { patterns: grouped, grouped: true };
     }
   }
+  if (parser.at(')')) throw parser.unexpected();
   for (;;) {
-    patterns.push(parser.is('word') ? parser.takeWord('pattern') : emptyPattern(parser));
+    patterns.push(parser.is('word') ? parser.takeWord('argument') : emptyPattern(parser));
     if (parser.at('||')) patterns.push(emptyPattern(parser));
     if (parser.accept(')')) return { patterns, grouped: false };
-    if (!parser.accept('||', 'pattern')) parser.expect('|', 'pattern');
+    if (!parser.accept('||', 'argument')) parser.expect('|', 'argument');
   }
 }
 

@@ -12,17 +12,12 @@ export function parseFunction(parser: Parser, redirections: Redirection[]): Comp
   if (parser.atWord('--')) parser.advance('argument');
   const names: Word[] = [];
   while (parser.is('word') && !parser.atWord('{')) names.push(parser.takeWord('argument'));
-  if (atEmptyParentheses(parser)) parser.advance();
+  parser.accept('()');
   parser.skipSeparators();
   const braces = parser.atWord('{');
   if (!braces && parser.input.reading.options.shortLoops === false) throw parser.unexpected();
   const body = braces ? parseBracedBody(parser, names) : parseShortList(parser);
   return functionOf(parser, names, traced, body, redirections);
-}
-
-/** Under SH_GLOB there may be blanks between the two. */
-export function atEmptyParentheses({ symbol }: Parser): boolean {
-  return symbol.length > 1 && symbol.startsWith('(');
 }
 
 /** `name... () command`, from the parentheses on. */

@@ -1,3 +1,4 @@
+import { parseErrorNear } from '../error';
 import { findInQuoted, UNCLOSED } from '../lexer/extent';
 import { skipName } from '../lexer/names';
 import type { List, Word } from '../tree';
@@ -42,8 +43,8 @@ export function parseRepeat(parser: Parser): Compound {
 
 export function parseFor(parser: Parser): Compound {
   const csh = parser.at('foreach');
-  parser.advance('name');
-  if (parser.is('arithmetic') && !csh) return parseArithmeticFor(parser);
+  parser.advance(csh ? 'argument' : 'loop');
+  if (parser.is('arithmetic')) return parseArithmeticFor(parser);
   const names = [takeName(parser)];
   while (parser.is('word') && !parser.atWord('in')) {
     parser.recognizeCommand();
@@ -53,7 +54,7 @@ export function parseFor(parser: Parser): Compound {
 }
 
 export function parseSelect(parser: Parser): Compound {
-  parser.advance('name');
+  parser.advance('argument');
   const name = takeName(parser);
   parser.recognizeCommand();
   return { type: 'Select', name, words: parseLoopWords(parser), body: parseBody(parser) };
@@ -84,7 +85,7 @@ function parseArithmeticFor(parser: Parser): Compound {
   const clause = (last: boolean): Word => {
     const from = input.skip(BLANKS, pos);
     const to = last ? end - 2 : findInQuoted(input, from, ';', end - 2);
-    if (to === UNCLOSED) throw parser.unexpected();
+    if (to === UNCLOSED) throw parser.error(parseErrorNear(input.text.slice(from, end - 2)));
     pos = to + 1;
     return readWord(input, from, to, TEXT);
   };

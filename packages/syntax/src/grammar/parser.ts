@@ -27,6 +27,7 @@ export class Parser {
   hereDocuments: PendingHereDocument[] = [];
   /** The text of the operator or reserved word that is the current token, else ''. */
   symbol = '';
+  private previousKind: TokenKind = 'end';
   private previousText = '';
   private previousEnd = 0;
   private currentEnd = 0;
@@ -43,11 +44,15 @@ export class Parser {
   /** Moves to the next token, which is read as `mode` says. */
   advance(mode: Mode = 'command'): void {
     const { lexer } = this;
-    if (lexer.kind !== 'end') this.previousText = lexer.text;
+    if (lexer.kind !== 'end') {
+      this.previousKind = lexer.kind;
+      this.previousText = lexer.text;
+    }
     this.previousEnd = this.currentEnd;
     if (this.source) this.readWithAliases(this.source, mode);
     else lexer.read(mode);
     if (lexer.kind === 'word') lexer.recognize(mode);
+    else if (lexer.endedInComment) lexer.supplyNewline();
     this.currentEnd = this.input.endOf(lexer.end);
     this.symbol = lexer.kind === 'operator' || lexer.kind === 'reserved' ? lexer.text : '';
     if (this.hereDocuments.length > 0 && (this.symbol === '\n' || lexer.kind === 'end'))
@@ -142,9 +147,9 @@ export class Parser {
   }
 
   unexpected(): ZshSyntaxError {
-    const { text } = this.lexer;
+    const { kind, text } = this.lexer;
     return this.error(
-      parseErrorNear(this.is('end') ? this.previousText : this.is('array') ? text.slice(0, -1) : text),
+      parseErrorNear(kind === 'end' ? shown(this.previousKind, this.previousText) : shown(kind, text)),
     );
   }
 
@@ -163,4 +168,11 @@ export class Parser {
       if (!(aliases ?? suffixAliases) || !expandAlias(source, lexer, mode, chained)) return;
     }
   }
+}
+
+/** The part of a token that zsh's messages show. */
+function shown(kind: TokenKind, text: string): string {
+  if (kind === 'array' || kind === 'arithmetic') return text.slice(kind === 'array' ? 0 : 2, -2);
+  if (kind === 'assignment') return text.slice(0, text.indexOf('='));
+  return kind === 'redirection' ? text.replace(/^\d/, '') : text;
 }

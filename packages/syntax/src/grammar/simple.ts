@@ -1,7 +1,7 @@
 import type { Mode } from '../lexer/lexer';
 import type { Assignment, Command, Redirection, Word } from '../tree';
 import { parseAssignment } from './assignments';
-import { atEmptyParentheses, parseFunctionAfterNames } from './functions';
+import { parseFunctionAfterNames } from './functions';
 import type { Mark, Parser } from './parser';
 import { parseRedirection } from './redirections';
 
@@ -27,14 +27,17 @@ export function parseSimpleCommand(
   const alias = parser.source?.aliases[0];
   const declaration = parser.is('declaration');
   const words = parseWords(parser, redirections);
-  if (atEmptyParentheses(parser)) {
+  if (parser.at('()')) {
     const names = words.filter((word) => word.type === 'Word');
     if (assignments.length > 0 || names.length < words.length) throw parser.unexpected();
     checkNames(parser, names, alias && parser.source?.aliases[0] !== alias ? alias.name : undefined);
     const definition = parseFunctionAfterNames(parser, names, redirections);
     return Object.assign(definition, { line: mark.line, redirections, span: parser.spanFrom(mark) });
   }
-  if (words.length + assignments.length + redirections.length === 0) return undefined;
+  if (words.length + assignments.length + redirections.length === 0) {
+    if (nocorrect) throw parser.unexpected();
+    return undefined;
+  }
   const span = parser.spanFrom(mark);
   return {
     type: 'SimpleCommand',

@@ -8,6 +8,8 @@ import type { Input } from './input';
 
 /** What a search gives when the text ends first. */
 export const UNCLOSED = -1;
+/** What the search for the end of `((` gives when a bracket closes that never opened. */
+const UNPAIRED = -2;
 
 const ORDINARY = /[^\\'"`$(){}[\]\n,:;]+/y;
 const NOFORK = /[ \t\n|]|\{[\w.]+(?:\[[^}]*\])?\}[ \t\n]/y;
@@ -110,7 +112,11 @@ export function skipArithmetic(input: Input, start: number): number {
   const joins = input.joins.length;
   input.enter(start);
   const end = input.leave(findInQuoted(input, start + 2, ')'));
-  if (end !== UNCLOSED && input.text[end + 1] === ')') return end + 2;
+  if (end === UNCLOSED) {
+    const from = input.text[start - 1] === '$' ? start - 1 : start + 2;
+    throw input.unclosed(parseErrorNear(input.text.slice(from)), start);
+  }
+  if (end !== UNPAIRED && input.text[end + 1] === ')') return end + 2;
   input.joins.length = joins;
   return UNCLOSED;
 }
@@ -143,7 +149,8 @@ export function findInQuoted(input: Input, start: number, close: string, limit =
       if (c === '(' || c === ')') parentheses += c === '(' ? 1 : -1;
       else if (c === '[' || c === ']') brackets += c === '[' ? 1 : -1;
     }
-    if (c === '' || parentheses < 0 || brackets < 0) break;
+    if (c === '') break;
+    if (parentheses < 0 || brackets < 0) return close === ')' ? UNPAIRED : UNCLOSED;
     pos = c === '"' && close === '}' ? skipDoubleQuotes(input, pos) : skipQuoted(input, pos, c);
   }
   return UNCLOSED;

@@ -1,17 +1,17 @@
 import { reservedWords } from '../options';
 import { skipArithmetic, UNCLOSED } from './extent';
 import { Excerpt, type Input } from './input';
-import { angleStartsWord, EMPTY_PARENTHESES, skipAssignmentTarget, skipWord } from './word-extent';
+import { angleStartsWord, skipAssignmentTarget, skipWord } from './word-extent';
 
 /**
  * What the grammar expects next, on which the reading of a token depends:
  * - `command`: reserved words, assignments, `(` and `((` are what they seem.
  * - `argument`: all of those are words or parts of words. `declaration` is the same, but has assignments.
  * - `condition`: inside `[[ ]]`, where `(` groups and `!` negates. In an `operand` they do not.
- * - `name`: the names of a `for` and the `in` of a `case`, which no alias replaces.
- * - `pattern`: those of a `case`.
+ * - `loop`: the token after `for`, where `((` opens the clauses.
+ * - `name`: the further names of a `for` and the `in` of a `case`, which no alias replaces.
  */
-export type Mode = 'command' | 'argument' | 'declaration' | 'condition' | 'operand' | 'name' | 'pattern';
+export type Mode = 'command' | 'argument' | 'declaration' | 'condition' | 'operand' | 'loop' | 'name';
 
 /** The kind of an `operator` or `reserved` token is told by its text. */
 export type TokenKind =
@@ -44,6 +44,8 @@ export class Lexer {
   /** The token's own text, where it has line continuations. */
   joined: Excerpt | undefined;
   comments: 'drop' | 'keep' | 'words' = 'drop';
+  /** The input ended inside a comment that was dropped. */
+  endedInComment = false;
 
   constructor(
     readonly input: Input,
@@ -75,6 +77,13 @@ export class Lexer {
     if (kind) this.kind = kind === 'standard' ? 'reserved' : kind;
   }
 
+  /** A comment ends its line, even if no newline follows. */
+  supplyNewline(): void {
+    this.endedInComment = false;
+    this.kind = 'operator';
+    this.text = '\n';
+  }
+
   private skipBlanks(): void {
     const { input } = this;
     for (;;) {
@@ -89,6 +98,7 @@ export class Lexer {
 
   private skipComment(): void {
     const newline = this.input.find('\n', this.pos);
+    this.endedInComment = newline < 0;
     this.pos = newline < 0 ? this.input.text.length : newline;
   }
 
@@ -132,16 +142,13 @@ export class Lexer {
   }
 
   private parenthesis(start: number, mode: Mode): TokenKind {
-    const { input } = this;
-    const { shGlob, kshGlob } = input.reading.options;
-    if (input.text[start + 1] === ')') return this.take('operator', start + 2);
-    if (mode === 'command' || mode === 'name') {
-      const end = skipArithmetic(input, start);
-      return end === UNCLOSED ? this.take('operator', start + 1) : this.take('arithmetic', end);
-    }
+    const next = this.input.text[start + 1];
+    if (next === ')') return this.take('operator', start + 2);
     if (mode === 'condition') return this.take('operator', start + 1);
-    if (!shGlob || (mode === 'operand' && kshGlob)) return this.word(start, mode);
-    return this.take('operator', Math.max(start + 1, input.skip(EMPTY_PARENTHESES, start)));
+    const operator = mode === 'command' || mode === 'name' || (mode === 'loop' && next === '(');
+    if (!operator && !this.input.reading.options.shGlob) return this.word(start, mode);
+    const end = skipArithmetic(this.input, start);
+    return end === UNCLOSED ? this.take('operator', start + 1) : this.take('arithmetic', end);
   }
 
   private word(start: number, mode: Mode): TokenKind {
@@ -154,8 +161,9 @@ export class Lexer {
       return this.take('word', start + 1);
     }
     const value = mode === 'command' || mode === 'declaration' ? skipAssignmentTarget(input, start) : start;
-    if (value === start) return this.take('word', skipWord(input, start));
+    if (value === start)
+      return this.take('word', skipWord(input, start, mode === 'command' ? mode : 'argument'));
     if (input.text[value] === '(') return this.take('array', value + 1);
-    return this.take('assignment', skipWord(input, value, true));
+    return this.take('assignment', skipWord(input, value, 'value'));
   }
 }

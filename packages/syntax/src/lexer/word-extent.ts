@@ -5,6 +5,10 @@ import { skipName } from './names';
 
 const ORDINARY = /[^ \t\n;&|(){}<>\\'"`$]+/y;
 const NUMBER_RANGE = /<\d*-\d*>/y;
+const BLANK = /[ \t\n]/;
+
+/** A `command` is the first word of one, and a `value` follows an assignment's `=`. */
+type Role = 'command' | 'argument' | 'value';
 
 /** Whether the `<` or `>` at `pos` belongs to a word, as a process substitution or a range of numbers. */
 export function angleStartsWord(input: Input, pos: number): boolean {
@@ -17,29 +21,33 @@ function skipProcess(input: Input, pos: number): number {
 
 /**
  * Finds the end of the word at `start`. Inside a pattern's parentheses, blanks and `|` do not end it.
- * A last `}` that closes nothing is left for the next token, as in `{print a}`, except in an assignment's `value`.
+ * A last `}` that closes nothing is left for the next token, as in `{print a}`, except in an assignment's value.
  */
-export function skipWord(input: Input, start: number, value = false): number {
-  const { ignoreBraces } = input.reading.options;
+export function skipWord(input: Input, start: number, role: Role): number {
   let parentheses = 0;
   let braces = 0;
   let strayBrace = -1;
   let pos = input.text.startsWith('=(', start) ? skipProcess(input, start) : start;
-  for (;;) {
+  for (; ; pos = skipUnit(input, pos)) {
     pos = input.skip(ORDINARY, pos);
     const c = input.at(pos);
-    if (endsWord(input, pos, c, parentheses > 0, value || pos > start)) break;
+    if (endsWord(input, pos, c, parentheses > 0, role)) break;
     if (c === '(' || c === ')') parentheses += c === '(' ? 1 : -1;
     else if (c === '{') braces++;
     else if (c === '}' && braces > 0) braces--;
     else if (c === '}') strayBrace = pos;
-    if (c !== '<' && c !== '>') pos = skipUnquoted(input, pos);
-    else pos = input.text[pos + 1] === '(' ? skipProcess(input, pos) : input.skip(NUMBER_RANGE, pos);
   }
-  return strayBrace === pos - 1 && strayBrace > start && !value && !ignoreBraces ? strayBrace : pos;
+  const stray = strayBrace === pos - 1 && strayBrace > start && parentheses === 0;
+  return stray && role !== 'value' && !input.reading.options.ignoreBraces ? strayBrace : pos;
 }
 
-function endsWord(input: Input, pos: number, c: string, grouped: boolean, begun: boolean): boolean {
+function skipUnit(input: Input, pos: number): number {
+  const c = input.text[pos];
+  if (c !== '<' && c !== '>') return skipUnquoted(input, pos);
+  return input.text[pos + 1] === '(' ? skipProcess(input, pos) : input.skip(NUMBER_RANGE, pos);
+}
+
+function endsWord(input: Input, pos: number, c: string, grouped: boolean, role: Role): boolean {
   switch (c) {
     case '':
     case ';':
@@ -54,18 +62,19 @@ function endsWord(input: Input, pos: number, c: string, grouped: boolean, begun:
     case '<':
     case '>':
       return !angleStartsWord(input, pos);
-    case '(': {
-      const { shGlob, kshGlob } = input.reading.options;
-      if (input.text[pos + 1] === ')') return true;
-      return shGlob === true && begun && (!kshGlob || (!grouped && input.skip(EMPTY_PARENTHESES, pos) > pos));
-    }
+    case '(':
+      return !opensGroup(input, input.text.charAt(pos + 1), role);
     default:
       return false;
   }
 }
 
-/** Under SH_GLOB, the parentheses of a function definition may have blanks between them. */
-export const EMPTY_PARENTHESES = /\([ \t]*\)/y;
+/** Whether a `(` before `next` belongs to a pattern. Under SH_GLOB only KSH_GLOB's groups are left. */
+function opensGroup(input: Input, next: string, role: Role): boolean {
+  const { shGlob, kshGlob } = input.reading.options;
+  if (next === ')') return false;
+  return !shGlob || (kshGlob === true && (role === 'argument' || !BLANK.test(next)));
+}
 
 /** Skips `name=`, `name+=` or the same with a subscript. Gives `start` if the word is no assignment. */
 export function skipAssignmentTarget(input: Input, start: number): number {
@@ -74,18 +83,17 @@ export function skipAssignmentTarget(input: Input, start: number): number {
   const end = input.text[name] === '[' ? skipBrackets(input, name) : name;
   if (input.text[end] === '=') return end + 1;
   if (input.text.startsWith('+=', end)) return end + 2;
-  if (end > name || input.joins.length > 0) input.joins.length = 0;
+  // The brackets will be read again, as part of a word.
+  if (input.joins.length > 0) input.joins = [];
   return start;
 }
 
 /** Skips the unquoted brackets at `start`. Gives `start` if the word ends before they close. */
 export function skipBrackets(input: Input, start: number): number {
   let parentheses = 0;
-  for (let pos = start, depth = 0; ; pos = skipUnquoted(input, pos)) {
+  for (let pos = start, depth = 0; ; pos = skipUnit(input, pos)) {
     const c = input.at(pos);
-    if (c === '<') pos = Math.max(pos, input.skip(NUMBER_RANGE, pos) - 1);
-    if (endsWord(input, pos, c, parentheses > 0, false) && input.text[pos] === c) return start;
-    if (c === '') return start;
+    if (endsWord(input, pos, c, parentheses > 0, 'argument')) return start;
     if (c === '(' || c === ')') parentheses += c === '(' ? 1 : -1;
     else if (c === '[') depth++;
     else if (c === ']' && --depth === 0) return pos + 1;

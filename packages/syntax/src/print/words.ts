@@ -42,7 +42,7 @@ export function writeRedirection(
     out.write(String(descriptor));
   if (hereDocument) {
     out.write(`<<${target.raw}`);
-    out.hold(hereDocument.raw.replace(/[^\n]$/, '$&\n') + delimiterOf(target.raw));
+    out.hold(hereDocument.raw + delimiterOf(target.raw));
   } else {
     out.write(`${operator}${operator.endsWith('&') ? '' : ' '}${target.raw}`);
   }

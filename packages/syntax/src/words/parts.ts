@@ -5,7 +5,10 @@ import { Cursor } from './cursor';
 import { DOUBLE_QUOTES, TEXT, WORD, type Quoting } from './quoting';
 import { readBackquotes, readDollar, readProcess } from './substitution';
 
-const ORDINARY = /[^\\'"`$<> \n]+/y;
+/** It also stops where a range may end, so that it never runs far beyond one. */
+const ORDINARY = /[^\\'"`$<>\s;&|)\]:]+/y;
+/** The `>` of a range of numbers starts none. */
+const PROCESS = /<\(|(?<!<\d*-\d*)>\(/y;
 
 export function readWord(input: Input, start: number, end: number, quoting = WORD): Word {
   const cursor = new Cursor(input, start, end);
@@ -64,7 +67,9 @@ function readSpecial(cursor: Cursor, c: string, quoting: Quoting): WordPart | un
         : readSubstitution(cursor, quoting);
     case '<':
     case '>':
-      return quoting.processes && cursor.peek(1) === '(' ? readProcess(cursor, c) : undefined;
+      return quoting.processes && cursor.input.skip(PROCESS, cursor.pos) > cursor.pos
+        ? readProcess(cursor, c)
+        : undefined;
     default:
       return undefined;
   }
