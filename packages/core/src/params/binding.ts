@@ -32,10 +32,8 @@ export const Attribute = {
   shifted: 1 << 16,
   /** The value is stored, and the special hears of each change. */
   watched: 1 << 17,
-  /** It stands in for a parameter of a module that is not loaded yet. */
-  autoload: 1 << 18,
   /** It has been used as `~name`, so its named directory follows it. */
-  directory: 1 << 19,
+  directory: 1 << 18,
 } as const;
 
 export const JUSTIFIED = Attribute.left | Attribute.rightBlanks | Attribute.rightZeros;

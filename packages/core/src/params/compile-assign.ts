@@ -1,6 +1,7 @@
 // Assignment for compiled code: the common cases directly, and the rest through `assignTo`.
 
 import type { Subscript } from '@zshkit/syntax';
+import { readPlainInteger } from '../arithmetic';
 import type { Runtime } from '../runtime/runtime';
 import { type Assigned, assignTo, joined, type Manner } from './assign';
 import { replaceRange, setEntry, SLOW_EDIT } from './assign-part';
@@ -8,7 +9,6 @@ import { type Binding, SLOW_WRITE, type Slot } from './binding';
 import { adopt, countElements, replaceElements } from './elements';
 import { locate } from './lookup';
 import { isParameterName } from './names';
-import { plainInteger } from './numbers';
 import { loopReference, repoint } from './references';
 import { CompiledSubscript } from './subscript';
 
@@ -32,7 +32,11 @@ function compileReplace(runtime: Runtime, slot: Slot, general: Assign): Assign {
     const binding = plainBinding(runtime, slot, SLOW_WRITE);
     if (typeof value === 'string') {
       const stored =
-        binding?.type === 'scalar' ? value : binding?.type === 'integer' ? plainInteger(value) : undefined;
+        binding?.type === 'scalar'
+          ? value
+          : binding?.type === 'integer'
+            ? readPlainInteger(value)
+            : undefined;
       if (binding === undefined || stored === undefined) general(value);
       else {
         params.prepare(binding);

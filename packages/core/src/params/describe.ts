@@ -20,7 +20,6 @@ const KEYWORDS: readonly (readonly [number, string])[] = [
 
 /** A binding's type and attributes, as `(t)` and `$parameters` give them. */
 export function describeBinding(binding: Binding): string {
-  if (has(binding, Attribute.autoload)) return 'undefined';
   const words: string[] = [binding.type === 'reference' ? 'nameref' : binding.type];
   if (binding.level > 0) words.push('local');
   for (const [attribute, keyword] of KEYWORDS) if (has(binding, attribute)) words.push(keyword);

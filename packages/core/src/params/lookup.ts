@@ -29,20 +29,17 @@ export const NO_SUBSCRIPTS: readonly CompiledSubscript[] = [];
 /** A loop is refused when it is made, but a local that comes later can still close one. */
 const LONGEST_CHAIN = 100_000;
 
-function loaded(runtime: Runtime, find: () => Binding | undefined): Binding | undefined {
-  const binding = find();
-  if (!binding?.special?.load) return binding;
-  binding.special.load(runtime, binding.name);
-  return find();
-}
+/** Whether using the name will load a module that defines it. */
+export const isAutoloaded = (runtime: Runtime, name: string): boolean =>
+  runtime.features.params.get(name)?.autoloadFrom !== undefined;
 
 /** The binding that a name finds, not following a reference. It loads the module that defines it. */
 export function lookup(runtime: Runtime, slot: Slot): Binding | undefined {
   const { params } = runtime;
   const { binding } = params.current(slot);
-  return binding && has(binding, Attribute.autoload)
-    ? loaded(runtime, () => params.current(slot).binding)
-    : binding;
+  if (binding || !isAutoloaded(runtime, slot.name)) return binding;
+  runtime.features.parameter(slot.name);
+  return params.current(slot).binding;
 }
 
 /** The binding that a reference means among those of its referent's name. */
@@ -61,7 +58,8 @@ export function follow(runtime: Runtime, place: Place): Place | undefined {
   if (!via?.referent) return undefined;
   const { name, climb, subscripts } = via.referent;
   const slot = runtime.params.slot(name);
-  const binding = loaded(runtime, () => inScopeOf(via, climb, slot));
+  if (via.base === 0 && isAutoloaded(runtime, name)) runtime.features.parameter(name);
+  const binding = inScopeOf(via, climb, slot);
   return {
     slot,
     binding,
@@ -71,15 +69,14 @@ export function follow(runtime: Runtime, place: Place): Place | undefined {
   };
 }
 
-/** The place of a binding itself, or of a name that has none. */
-export function placeOf(runtime: Runtime, slot: Slot, binding = lookup(runtime, slot)): Place {
-  return {
-    slot: runtime.params.current(slot),
-    binding,
-    subscripts: NO_SUBSCRIPTS,
-    origin: undefined,
-    via: undefined,
-  };
+export function placeAt(slot: Slot, binding: Binding | undefined): Place {
+  return { slot, binding, subscripts: NO_SUBSCRIPTS, origin: undefined, via: undefined };
+}
+
+/** Where a name is, not following a reference. */
+export function placeOf(runtime: Runtime, slot: Slot): Place {
+  const binding = lookup(runtime, slot);
+  return placeAt(runtime.params.current(slot), binding);
 }
 
 export function locate(runtime: Runtime, slot: Slot): Place {

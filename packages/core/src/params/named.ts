@@ -2,13 +2,14 @@
 
 import { parseReference, type Subscript } from '@zshkit/syntax';
 import { parseOptions } from '../expand';
+import { cancelAutoload } from '../module/switch';
 import { Cache } from '../runtime/cache';
 import type { Runtime } from '../runtime/runtime';
 import { lengthOf } from '../text/characters';
 import { assignTo } from './assign';
 import { Attribute } from './binding';
 import { fetchFrom, fetchSlot } from './fetch';
-import { locate, NO_SUBSCRIPTS, type Place, placeOf } from './lookup';
+import { isAutoloaded, locate, NO_SUBSCRIPTS, type Place, placeOf } from './lookup';
 import { isParameterName, isPosition } from './names';
 import { contentOf, isEntries } from './read';
 import type { Access, Selection } from './select';
@@ -120,11 +121,11 @@ export function unsetNamed(runtime: Runtime, text: string, unresolved = false): 
   if (isPosition(parsed.name)) return undefined;
   const slot = runtime.params.slot(parsed.name);
   const itself = unresolved && parsed.subscripts.length === 0;
-  const place =
-    itself || slot.binding?.special?.load ? placeOf(runtime, slot, slot.binding) : locate(runtime, slot);
+  if (!slot.binding && parsed.subscripts.length === 0 && isAutoloaded(runtime, slot.name))
+    cancelAutoload(runtime, `p:${parsed.name}`);
+  const place = itself ? placeOf(runtime, slot) : locate(runtime, slot);
   if (place.binding?.type === 'reference' && !itself) return undefined;
-  const found = parsed.subscripts.length > 0 ? locate(runtime, slot) : place;
-  return unsetAt(runtime, found, parsed.subscripts) ? undefined : 'invalid element for unset';
+  return unsetAt(runtime, place, parsed.subscripts) ? undefined : 'invalid element for unset';
 }
 
 function isSetAt(runtime: Runtime, place: Place, subscripts: readonly CompiledSubscript[]): boolean {

@@ -1,4 +1,12 @@
-import { evaluateArithmetic, formatInteger, formatNumber, toDouble, toInteger } from '../arithmetic';
+import {
+  evaluateArithmetic,
+  formatNumber,
+  lastInputBase,
+  readPlainInteger,
+  toDouble,
+  toInteger,
+  wrapInteger,
+} from '../arithmetic';
 import type { Runtime } from '../runtime/runtime';
 import { assignTo } from './assign';
 import { Attribute, type Binding, has, isNumeric, type Slot } from './binding';
@@ -9,30 +17,6 @@ import type { Integer, MathValue } from './value';
 import { asText, INTERNAL_ACCESS } from './variables';
 import { checkWritable, createAt, store, warnOfScope } from './write';
 
-const BASED = /\b(?:0[xX]|0[bB]|(\d+)#)/g;
-
-/** The value of text that is just a decimal number of modest size, as most is. */
-export function plainInteger(text: string): number | undefined {
-  const negative = text.startsWith('-');
-  const { length } = text;
-  let at = negative ? 1 : 0;
-  if (at === length || length > 15 || (text[at] === '0' && length > 1)) return undefined;
-  let value = 0;
-  for (; at < length; at++) {
-    const digit = text.charCodeAt(at) - 48;
-    if (digit < 0 || digit > 9) return undefined;
-    value = value * 10 + digit;
-  }
-  return negative ? -value : value;
-}
-
-/** The base of the last number in an expression that names one; 0 for none. */
-function writtenBase(runtime: Runtime, expression: string): number {
-  const last = [...expression.matchAll(BASED)].at(-1);
-  if (!last) return runtime.options.octalZeroes && /\b0\d/.test(expression) ? 8 : 0;
-  return last[1] === undefined ? (/x/i.test(last[0]) ? 16 : 2) : Number(last[1]);
-}
-
 function inTypeOf(binding: Binding, value: MathValue): Integer {
   return binding.type === 'float' ? toDouble(value) : toInteger(value);
 }
@@ -41,17 +25,16 @@ function sum(binding: Binding, left: Integer, right: Integer): Integer {
   const rough = Number(left) + Number(right);
   const exact = typeof left === 'number' && typeof right === 'number' && Number.isSafeInteger(rough);
   if (exact || binding.type === 'float') return rough;
-  const wrapped = BigInt.asIntN(64, BigInt(left) + BigInt(right));
-  return Number.isSafeInteger(Number(wrapped)) ? Number(wrapped) : wrapped;
+  return wrapInteger(BigInt(left) + BigInt(right));
 }
 
 /** What assigning or adding `expression` makes of a number. An integer takes its base from the first. */
 export function numberFor(runtime: Runtime, binding: Binding, expression: string, append: boolean): Integer {
-  const plain = plainInteger(expression);
+  const plain = readPlainInteger(expression);
   const value = plain ?? inTypeOf(binding, evaluateArithmetic(runtime, expression));
   if (plain === undefined && binding.type === 'integer' && binding.base === 0) {
     runtime.params.prepare(binding);
-    binding.base = writtenBase(runtime, expression);
+    binding.base = lastInputBase(runtime) ?? 0;
   }
   return append ? sum(binding, (rawValue(runtime, binding) ?? 0) as Integer, value) : value;
 }
@@ -72,8 +55,8 @@ function needsType(runtime: Runtime, binding: Binding): boolean {
   return (binding.type === 'array' || binding.type === 'association') && !runtime.options.kshArrays;
 }
 
-/** Assigns in arithmetic, and returns the value in the variable's type. A new integer shows in `base`. */
-export function writeNumeric(runtime: Runtime, slot: Slot, value: MathValue, base = 0): MathValue {
+/** Assigns in arithmetic, and returns the value in the variable's type. */
+export function writeNumeric(runtime: Runtime, slot: Slot, value: MathValue): MathValue {
   const place = locate(runtime, slot);
   let { binding } = place;
   const whole = place.subscripts.length === 0;
@@ -86,22 +69,14 @@ export function writeNumeric(runtime: Runtime, slot: Slot, value: MathValue, bas
     binding = createAt(runtime, place, type, true);
     if (!binding) return value;
     if (type === 'float') binding.attributes |= Attribute.fixed;
-    if (type === 'integer') binding.base = base;
   } else if (whole && binding && isNumeric(binding.type)) warnOfScope(runtime, binding, false);
   if (!whole || !binding || !isNumeric(binding.type)) {
-    const text =
-      base > 0 && typeof value !== 'object'
-        ? formatInteger(runtime, value, base)
-        : formatNumber(runtime, value);
+    const text = formatNumber(runtime, value);
     assignTo(runtime, { ...place, binding }, undefined, text, { append: false, warn: true });
     return value;
   }
   checkWritable(runtime, binding);
   const stored = inTypeOf(binding, value);
-  if (binding.type === 'integer' && binding.base === 0) {
-    runtime.params.prepare(binding);
-    binding.base = base;
-  }
   store(runtime, binding, stored);
   return binding.type === 'float' ? { float: Number(stored) } : stored;
 }

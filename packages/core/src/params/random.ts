@@ -13,8 +13,8 @@ const SEPARATION = 3;
 /** The additive generator of GNU libc's rand(), so that a seeded sequence is the one that zsh gives. */
 class Generator {
   constructor(
-    private readonly state: Int32Array,
-    private at = 0,
+    readonly state: Int32Array,
+    public at = 0,
   ) {}
 
   static seeded(seed: number): Generator {
@@ -86,4 +86,20 @@ export function secondsParameter(): Definition {
       return () => (origin.value = before);
     },
   };
+}
+
+/** What RANDOM and SECONDS go on from, as plain data. */
+export interface ChangingState {
+  readonly random: { readonly state: Int32Array; readonly at: number };
+  readonly elapsedMs: number;
+}
+
+export function changingState(runtime: Runtime): ChangingState {
+  const { state, at } = runtime.state(generators).value.generator;
+  return { random: { state, at }, elapsedMs: monotonicMs() - runtime.state(origins).value };
+}
+
+export function restoreChangingState(runtime: Runtime, { random, elapsedMs }: ChangingState): void {
+  runtime.state(generators).value = { generator: new Generator(random.state.slice(), random.at), epoch: 0 };
+  runtime.state(origins).value = monotonicMs() - elapsedMs;
 }

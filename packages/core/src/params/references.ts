@@ -1,6 +1,6 @@
 import type { Runtime } from '../runtime/runtime';
 import { Attribute, type Binding, exists, has, type Slot } from './binding';
-import { follow, locate, lookup, type Place, placeOf, type Referent } from './lookup';
+import { follow, locate, lookup, type Place, placeAt, type Referent } from './lookup';
 import { parseName } from './named';
 import { isParameterName, isPosition } from './names';
 import { positional } from './positionals';
@@ -37,7 +37,7 @@ export function parseReferent(runtime: Runtime, written: string, upward: boolean
 
 function refersToItself(runtime: Runtime, reference: Binding): boolean {
   const seen = new Set<Binding | undefined>();
-  let place: Place | undefined = placeOf(runtime, runtime.params.slot(reference.name), reference);
+  let place: Place | undefined = placeAt(runtime.params.slot(reference.name), reference);
   while ((place = follow(runtime, place)) && !seen.has(place.binding)) {
     if (place.binding === reference) return true;
     seen.add(place.binding);

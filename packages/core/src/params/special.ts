@@ -1,3 +1,4 @@
+import type { MaybeStub } from '../module/features';
 import type { SpecialParameter } from '../module/types';
 import type { Runtime } from '../runtime/runtime';
 import { Association } from './association';
@@ -27,11 +28,9 @@ export interface Traits {
   readonly keepsValue?: boolean;
   /** Returns what restores it after a local, where assigning the old value would not. */
   preserve?(runtime: Runtime): () => void;
-  /** Marks a stand-in for a module's parameter, and loads the module. */
-  load?(runtime: Runtime, name: string): void;
 }
 
-export type Definition = SpecialParameter & Traits;
+export type Definition = SpecialParameter & Traits & MaybeStub;
 
 export function emptyValue(type: ParameterType): Stored {
   if (type === 'array') return [];
@@ -41,7 +40,6 @@ export function emptyValue(type: ParameterType): Stored {
 
 /** The bits that say how a special is reached. They stay with it in every scope. */
 export function accessOf(definition: Definition): number {
-  if (definition.load) return Attribute.indirect | Attribute.autoload;
   const tied = definition.tie ? Attribute.tied : 0;
   if (definition.stored) return tied | (definition.set ? Attribute.watched : 0);
   return tied | Attribute.indirect | (definition.set ? 0 : Attribute.readonly);
@@ -83,7 +81,11 @@ export function specialBinding(runtime: Runtime, name: string, definition: Defin
 export function firstBinding(runtime: Runtime, name: string): Binding | undefined {
   const definition: Definition | undefined =
     runtime.features.params.get(name) ?? (isPosition(name) ? positionalParameter(Number(name)) : undefined);
-  if (definition && (runtime.params.native || !definition.nativeOnly))
+  if (
+    definition &&
+    definition.autoloadFrom === undefined &&
+    (runtime.params.native || !definition.nativeOnly)
+  )
     return specialBinding(runtime, name, definition);
   const inherited = runtime.params.inherited.get(name);
   if (inherited === undefined || !isParameterName(runtime, name)) return undefined;

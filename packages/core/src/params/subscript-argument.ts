@@ -1,10 +1,9 @@
 import type { SubscriptArgument, WordPart } from '@zshkit/syntax';
-import { compileArithmetic, evaluateArithmetic, toIndex } from '../arithmetic';
+import { compileArithmetic, evaluateArithmetic, readPlainInteger, toIndex } from '../arithmetic';
 import { compileQuoted } from '../expand';
 import { decodeEscapes } from '../quoting';
 import type { Runtime } from '../runtime/runtime';
 import { SLOW_READ } from './binding';
-import { plainInteger } from './numbers';
 
 /** The subscript flags. Where two disagree, the later wins. */
 export class SubscriptFlags {
@@ -55,7 +54,7 @@ function compileSubstitutedIndex(runtime: Runtime, parts: readonly WordPart[]): 
   const evaluate = (): number => {
     const expression = text();
     if (expression === '') throw runtime.error('bad math expression: empty string');
-    return plainInteger(expression) ?? toIndex(evaluateArithmetic(runtime, expression));
+    return readPlainInteger(expression) ?? toIndex(evaluateArithmetic(runtime, expression));
   };
   const name = loneName(parts);
   if (name === undefined) return evaluate;
@@ -69,7 +68,7 @@ function compileSubstitutedIndex(runtime: Runtime, parts: readonly WordPart[]): 
 
 function compileIndex(runtime: Runtime, parts: readonly WordPart[]): () => number {
   const [first] = parts;
-  const constant = parts.length === 1 && first?.type === 'Literal' ? plainInteger(first.text) : undefined;
+  const constant = parts.length === 1 && first?.type === 'Literal' ? readPlainInteger(first.text) : undefined;
   if (constant !== undefined) return () => constant;
   if (parts.every((part) => part.type === 'ParameterExpansion'))
     return compileSubstitutedIndex(runtime, parts);

@@ -1,8 +1,8 @@
 // The flags w and f, which make a scalar's subscript count words.
 
-import { ifsOf } from '../expand';
 import type { Runtime } from '../runtime/runtime';
 import { lengthOf, splitCharacters } from '../text/characters';
+import { ifsOf } from '../text/split';
 
 /** A word, and its place in characters. */
 export interface PlacedWord {

@@ -27,6 +27,7 @@ export const startOf = ({ first }: Range, length: number): number =>
 export const endOf = ({ last }: Range, length: number): number => (last < 0 ? last + length + 1 : last);
 
 export class CompiledSubscript {
+  readonly raw: string;
   readonly all: '@' | '*' | undefined;
   /** The subscript as one argument, which is how an association reads it. */
   readonly whole: CompiledArgument;
@@ -41,6 +42,7 @@ export class CompiledSubscript {
     node: Subscript,
     inert = false,
   ) {
+    this.raw = node.raw;
     this.all = node.all;
     this.whole = new CompiledArgument(runtime, node.whole, inert);
     this.first = node.range ? new CompiledArgument(runtime, node.range[0], inert) : this.whole;

@@ -1,8 +1,9 @@
 import type { Runtime } from '../runtime/runtime';
-import { Attribute, Binding, has, Slot } from './binding';
+import { Attribute, Binding, exists, has, Slot } from './binding';
 import { monotonicMs } from './random';
 import { rebindReferences } from './references';
-import { firstBinding } from './special';
+import { type Definition, firstBinding, specialBinding } from './special';
+import { bindGlobal } from './write';
 
 const FIRST_SWEEP = 4096;
 const NO_ENVIRONMENT: ReadonlyMap<string, string> = new Map();
@@ -15,12 +16,16 @@ export class ParameterTable {
   argzero = 'zsh';
   /** The positional parameters, as an array that is in no slot. */
   positionals = new Binding('argv', 'array', [], 0, undefined, 0);
+  /** Counts the assignments that have failed with status 1 but no error. */
+  refusals = 0;
   /** The environment that the shell started with. Its variables get their bindings at first use. */
   inherited = NO_ENVIRONMENT;
   /** Whether the shell started as zsh, and so has the parameters that sh and ksh lack. */
   native = true;
   /** Whether text is UTF-8 when no variable names a locale. */
   utf8ByDefault = true;
+  /** The working directory that the shell started in. */
+  startDirectory: string;
   /** When the shell started, on the clock that SECONDS reads. */
   readonly startedAt = monotonicMs();
   /** The names that have been exported at some time: all that can differ from `inherited`. */
@@ -32,7 +37,9 @@ export class ParameterTable {
   /** The slots that hold a local, innermost scope last, so that a call costs only its own locals. */
   private readonly locals: Slot[] = [];
 
-  constructor(private readonly runtime: Runtime) {}
+  constructor(private readonly runtime: Runtime) {
+    this.startDirectory = runtime.host.directory ?? '/';
+  }
 
   slot(name: string): Slot {
     return this.slots.get(name) ?? this.addSlot(name);
@@ -108,6 +115,20 @@ export class ParameterTable {
 
   restorePositionals(saved: Binding): void {
     this.positionals = saved;
+  }
+
+  /** Gives a name to a module's parameter. Returns what is in the way, if anything is. */
+  addSpecial(name: string, definition: Definition): 'local' | 'exists' | undefined {
+    const slot = this.slot(name);
+    const { binding } = slot;
+    if (binding && binding.level > 0) return 'local';
+    if (binding && exists(binding)) return 'exists';
+    this.bind(slot, specialBinding(this.runtime, name, definition));
+    return undefined;
+  }
+
+  removeSpecial(name: string): void {
+    bindGlobal(this.runtime, this.slot(name), undefined);
   }
 
   /** Gives a slot the binding that its name starts with. */

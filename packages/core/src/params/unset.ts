@@ -14,9 +14,9 @@ function remove(runtime: Runtime, binding: Binding): void {
   const { special, name } = binding;
   runtime.params.prepare(binding);
   followDirectory(runtime, binding, '');
-  if (!special || special.load) {
+  if (!special) {
     // A local stays, so that what it hides stays hidden.
-    reset(runtime, binding, 'scalar', Attribute.unset).special = undefined;
+    reset(runtime, binding, 'scalar', Attribute.unset);
     if (binding.level === 0) bindGlobal(runtime, runtime.params.slot(name), undefined);
     return;
   }

@@ -1,7 +1,7 @@
 // Parameters as the shell itself reads and sets them, by plain name.
 
-import { ifsOf } from '../expand';
 import type { Runtime } from '../runtime/runtime';
+import { joinWords } from '../text/split';
 import { assignTo, type Manner } from './assign';
 import { watchesAssignments } from './compile-assign';
 import { SLOW_READ, SLOW_WRITE } from './binding';
@@ -17,7 +17,7 @@ export const INTERNAL_ACCESS: Access = { unformatted: true };
 const ASSIGNING: Manner = { append: false, warn: true };
 
 export function asText(runtime: Runtime, value: Value | undefined): string | undefined {
-  return typeof value === 'object' ? value.join(ifsOf(runtime).separator) : value;
+  return typeof value === 'object' ? joinWords(runtime, value) : value;
 }
 
 /** The value as one string; an array's elements are joined. */

@@ -84,7 +84,7 @@ export function createAt(
 ): Binding | undefined {
   const { slot, binding: before, via } = place;
   if (!before && slot.binding && via && has(via, Attribute.upper)) {
-    runtime.status = 1;
+    runtime.params.refusals++;
     return undefined;
   }
   const isNew = !before || has(before, Attribute.unset);

@@ -1,0 +1,171 @@
+// The parameters as JavaScript sees them.
+
+import { evaluateArithmetic, toDouble, toInteger, wrapInteger } from '../arithmetic';
+import type { Runtime } from '../runtime/runtime';
+import { Attribute, type Binding } from './binding';
+import { reconcile, TypeFlag } from './declaration';
+import { declare } from './declare';
+import { describeType, visibleBindings } from './describe';
+import { fetchFrom } from './fetch';
+import { locate, type Place } from './lookup';
+import { assignNamed, type ParsedName, parseName, unsetNamed } from './named';
+import { readNumeric, writeNumeric } from './numbers';
+import type { DeclareOptions, ParameterInput, ParameterValue, Params } from './public';
+import { isEntries, rawValue } from './read';
+import type { Integer, MathValue } from './value';
+import { asText, INTERNAL_ACCESS } from './variables';
+
+export type * from './public';
+
+const TYPE_FLAGS = {
+  scalar: 0,
+  integer: TypeFlag.integer,
+  float: Attribute.fixed,
+  array: TypeFlag.array,
+  association: TypeFlag.association,
+  reference: TypeFlag.reference,
+};
+const SWITCHES = ['readonly', 'export', 'unique', 'lower', 'upper', 'tag', 'hide', 'hideValue'] as const;
+const JUSTIFICATIONS = { left: Attribute.left, right: Attribute.rightBlanks, zeros: Attribute.rightZeros };
+
+function typeFor(value: ParameterInput | undefined): keyof typeof TYPE_FLAGS {
+  if (typeof value === 'object') return Array.isArray(value) ? 'array' : 'association';
+  if (typeof value === 'number') return Number.isSafeInteger(value) ? 'integer' : 'float';
+  return typeof value === 'bigint' ? 'integer' : 'scalar';
+}
+
+function mathValueOf(name: string, value: number | bigint): MathValue {
+  if (typeof value === 'number') return Number.isSafeInteger(value) ? value + 0 : { float: value };
+  if (BigInt.asIntN(64, value) !== value) throw new RangeError(`${name}: ${value} does not fit in 64 bits`);
+  return wrapInteger(value);
+}
+
+/** A fresh list of the elements, or of alternating keys and values. */
+function listOf(name: string, value: unknown): string[] {
+  const invalid = (): TypeError =>
+    new TypeError(`${name}: a value is a string, a number, or a collection of strings`);
+  if (typeof value !== 'object' || value === null) throw invalid();
+  const items: unknown[] = Array.isArray(value)
+    ? Array.from(value)
+    : [...(value instanceof Map ? value : Object.entries(value))].flat();
+  if (items.every((item) => typeof item === 'string')) return items;
+  throw invalid();
+}
+
+export class ParamsApi implements Params {
+  constructor(private readonly runtime: Runtime) {}
+
+  get(name: string): ParameterValue | undefined {
+    return this.runtime.budget.meter(() => {
+      const parsed = this.parse(name);
+      const place = locate(this.runtime, this.runtime.params.slot(parsed.name));
+      const isWhole = place.subscripts.length + parsed.subscripts.length === 0;
+      return isWhole ? place.binding && this.whole(place.binding) : this.part(place, parsed);
+    });
+  }
+
+  getScalar(name: string): string | undefined {
+    return this.runtime.budget.meter(() => {
+      const parsed = this.parse(name);
+      return asText(
+        this.runtime,
+        this.part(locate(this.runtime, this.runtime.params.slot(parsed.name)), parsed),
+      );
+    });
+  }
+
+  getInteger(name: string): Integer | undefined {
+    const value = this.number(name);
+    return value === undefined ? undefined : toInteger(value);
+  }
+
+  getFloat(name: string): number | undefined {
+    const value = this.number(name);
+    return value === undefined ? undefined : toDouble(value);
+  }
+
+  getArray(name: string): string[] | undefined {
+    const value = this.get(name);
+    return Array.isArray(value) ? value : undefined;
+  }
+
+  getAssociation(name: string): Map<string, string> | undefined {
+    const value = this.get(name);
+    return value instanceof Map ? value : undefined;
+  }
+
+  set(name: string, value: ParameterInput): void {
+    const { runtime } = this;
+    runtime.budget.meter(() => {
+      if (typeof value === 'string') {
+        runtime.budget.checkString(value.length);
+        assignNamed(runtime, name, value);
+      } else if (typeof value !== 'number' && typeof value !== 'bigint') {
+        assignNamed(runtime, name, listOf(name, value), { association: !Array.isArray(value) });
+      } else if (this.parse(name).subscripts.length > 0) assignNamed(runtime, name, String(value));
+      else writeNumeric(runtime, runtime.params.slot(name), mathValueOf(name, value));
+    });
+  }
+
+  declare(name: string, options: DeclareOptions = {}): void {
+    const { runtime } = this;
+    const { value, type = typeFor(value), justify, width, base = options.digits } = options;
+    if (type === 'integer' && base !== undefined && !(base >= 2 && base <= 36))
+      throw runtime.error(`invalid base (must be 2 to 36 inclusive): ${base}`);
+    const bits = (wanted: boolean): number =>
+      SWITCHES.reduce((all, key) => (options[key] === wanted ? all | Attribute[key] : all), 0);
+    const flags = reconcile(
+      TYPE_FLAGS[type] | bits(true) | (justify ? JUSTIFICATIONS[justify] : 0),
+      bits(false),
+    );
+    if (typeof value === 'bigint') mathValueOf(name, value);
+    const given = typeof value === 'object' ? listOf(name, value) : value?.toString();
+    // A float's text needs a point, or arithmetic would take a large one for an integer.
+    const assigned =
+      typeof value === 'number' && type === 'float' && /^-?\d+$/.test(String(value)) ? `${value}.` : given;
+    const declaration = { ...flags, local: !options.global, base, width };
+    if (!runtime.budget.meter(() => declare(runtime, { name, value: assigned }, declaration)))
+      throw runtime.error(`${name}: can't change type of a named reference`);
+  }
+
+  unset(name: string): void {
+    const failure = this.runtime.budget.meter(() => unsetNamed(this.runtime, name));
+    if (failure) throw this.runtime.error(`${name}: ${failure}`);
+  }
+
+  describe(name: string): string | undefined {
+    return describeType(this.runtime, name, false);
+  }
+
+  names(): string[] {
+    return visibleBindings(this.runtime)
+      .map(({ name }) => name)
+      .sort();
+  }
+
+  private parse(name: string): ParsedName {
+    const parsed = parseName(this.runtime, name);
+    if (!parsed) throw this.runtime.error(`not an identifier: ${name}`);
+    return parsed;
+  }
+
+  private whole(binding: Binding): ParameterValue | undefined {
+    const value = rawValue(this.runtime, binding);
+    if (typeof value !== 'object') return value;
+    return isEntries(value) ? new Map(value.keys().map((key) => [key, value.get(key) ?? ''])) : [...value];
+  }
+
+  private part(place: Place, { subscripts }: ParsedName): string | string[] | undefined {
+    const value = fetchFrom(this.runtime, place, subscripts, INTERNAL_ACCESS, { separate: false });
+    return typeof value === 'object' ? [...value] : value;
+  }
+
+  private number(name: string): MathValue | undefined {
+    const { runtime } = this;
+    return runtime.budget.meter(() => {
+      const isWhole = this.parse(name).subscripts.length === 0;
+      const value = isWhole ? readNumeric(runtime, runtime.params.slot(name)) : this.getScalar(name);
+      return typeof value === 'string' ? evaluateArithmetic(runtime, value) : value;
+    });
+  }
+}

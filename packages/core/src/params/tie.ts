@@ -1,0 +1,117 @@
+// `typeset -T`: a scalar and an array that are one value.
+
+import type { Runtime } from '../runtime/runtime';
+import { assignTo, SILENTLY } from './assign';
+import { Attribute, type Binding, has, type Tie } from './binding';
+import { type Declaration, TypeFlag } from './declaration';
+import { declare, type Operand, reaches, refusal } from './declare';
+import { peerOf, placeAt } from './lookup';
+import { contentOf } from './read';
+import { unsetBinding } from './unset';
+import { checkWritable } from './write';
+
+function problemWith(scalar: Operand, array: Operand): string | undefined {
+  if (typeof scalar.value === 'object') return `first argument of tie must be scalar: ${scalar.name}`;
+  if (typeof array.value === 'string') return `second argument of tie must be array: ${array.name}`;
+  if (scalar.name === array.name) return `can't tie a variable to itself: ${scalar.name}`;
+  if (scalar.subscript ?? array.subscript) return `can't tie array elements: ${scalar.name}`;
+  if (scalar.value !== undefined && array.value)
+    return `only one tied parameter can have value: ${scalar.name}`;
+  return undefined;
+}
+
+/** A special that is tied may be tied again only just as it is. */
+function specialProblem(
+  own: Binding | undefined,
+  other: Binding | undefined,
+  wanted: Tie,
+): string | undefined {
+  const tie = own?.special?.tie;
+  if (!own || !tie) return undefined;
+  if (tie.scalar === wanted.scalar && tie.array === wanted.array && other?.tie === tie)
+    return tie.separator === wanted.separator
+      ? undefined
+      : 'cannot change the join character of special tied parameters';
+  const peer = own.name === tie.scalar ? tie.array : tie.scalar;
+  return `${own.name} special parameter can only be tied to special parameter ${peer}`;
+}
+
+function assign(runtime: Runtime, binding: Binding, value: Operand['value']): void {
+  if (value !== undefined)
+    assignTo(runtime, placeAt(runtime.params.slot(binding.name), binding), undefined, value, SILENTLY);
+}
+
+/** Declares both halves; only the scalar is exported. Read-only is left for the caller. */
+function declareHalves(runtime: Runtime, tie: Tie, declaration: Declaration): [Binding, Binding] | undefined {
+  const on = declaration.on & ~(Attribute.tied | Attribute.readonly);
+  const { off } = declaration;
+  declare(
+    runtime,
+    { name: tie.array },
+    { ...declaration, on: (on | TypeFlag.array) & ~Attribute.export, off: off & ~TypeFlag.array },
+  );
+  declare(runtime, { name: tie.scalar }, { ...declaration, on });
+  const [scalar, array] = [tie.scalar, tie.array].map((name) => runtime.params.slot(name).binding);
+  return scalar && array && [scalar, array];
+}
+
+function join(runtime: Runtime, tie: Tie, halves: readonly Binding[]): void {
+  for (const half of halves) {
+    if (half.special) continue;
+    runtime.params.setAttributes(half, half.attributes | Attribute.tied);
+    half.tie = tie;
+  }
+}
+
+/** Frees the names for a new tie, and returns what the scalar passes on: its value, and whether it is exported. */
+function makeRoom(runtime: Runtime, tie: Tie, declaration: Declaration): { text?: string; exported: number } {
+  const [scalar, array] = [tie.scalar, tie.array].map((name) => {
+    const { binding } = runtime.params.slot(name);
+    return binding && reaches(runtime, binding, declaration) && !has(binding, Attribute.unset)
+      ? binding
+      : undefined;
+  });
+  const content = scalar && contentOf(runtime, scalar);
+  const exported = (scalar?.attributes ?? 0) & Attribute.export & ~declaration.off;
+  for (const old of [array, scalar]) if (old && !old.special) unsetBinding(runtime, old);
+  return { text: typeof content === 'string' ? content : undefined, exported };
+}
+
+/** Returns false where it has warned. */
+export function declareTie(
+  runtime: Runtime,
+  scalar: Operand,
+  array: Operand,
+  separator: string,
+  declaration: Declaration,
+): boolean {
+  const problem = problemWith(scalar, array);
+  if (problem !== undefined) throw refusal(runtime, declaration, problem);
+  const tie: Tie = { scalar: scalar.name, array: array.name, separator };
+  const [oldScalar, oldArray] = [tie.scalar, tie.array].map((name) => runtime.params.slot(name).binding);
+  const tied =
+    oldScalar?.tie && (oldScalar.special ?? reaches(runtime, oldScalar, declaration)) ? oldScalar : undefined;
+  const warning =
+    specialProblem(oldScalar, oldArray, tie) ??
+    specialProblem(oldArray, oldScalar, tie) ??
+    (tied && (tied.type !== 'scalar' || peerOf(runtime, tied) !== oldArray)
+      ? `can't tie already tied scalar: ${tie.scalar}`
+      : undefined);
+  if (warning !== undefined) {
+    runtime.warn(warning, declaration.builtin);
+    return false;
+  }
+  const resplits = tied && tied.tie?.separator !== separator;
+  if (resplits && oldArray) checkWritable(runtime, oldArray);
+  const old = tied
+    ? { text: resplits ? (tied.value as string) : undefined, exported: 0 }
+    : makeRoom(runtime, tie, declaration);
+  const halves = declareHalves(runtime, tie, { ...declaration, on: declaration.on | old.exported });
+  if (!halves) return false;
+  join(runtime, tie, halves);
+  assign(runtime, halves[1], array.value);
+  if (!array.value) assign(runtime, halves[0], scalar.value ?? old.text);
+  for (const half of halves)
+    runtime.params.setAttributes(half, half.attributes | (declaration.on & Attribute.readonly));
+  return true;
+}

@@ -1,0 +1,176 @@
+// How `typeset` and `set` show a parameter.
+
+import {
+  Attribute,
+  type Binding,
+  compareBytes,
+  contentOf,
+  type Entries,
+  exists,
+  flagsOf,
+  has,
+  isCollection,
+  isEntries,
+  JUSTIFIED,
+  peerOf,
+  quote,
+  rawValue,
+  type Runtime,
+  TypeFlag,
+  visibleBindings,
+} from '@zshkit/core/internal';
+
+export interface Style {
+  /** As a command that would declare it: `typeset -p`, or POSIX's `export -p` and `readonly -p`. */
+  readonly command?: 'typeset' | 'export' | 'readonly';
+  /** With its attributes in words. */
+  readonly attributes?: boolean;
+  /** `always` shows the value in spite of `-H`. */
+  readonly value?: 'always' | 'never';
+  /** With each element on a line of its own. */
+  readonly lines?: boolean;
+}
+
+/** Stands for being local among the flags. */
+const LOCAL = 1 << 25;
+
+const FLAGS: readonly (readonly [flag: number, letter: string, words: string])[] = [
+  [TypeFlag.integer, 'i', 'integer'],
+  [TypeFlag.scientific, 'E', 'float'],
+  [Attribute.fixed, 'F', 'float'],
+  [TypeFlag.array, 'a', 'array'],
+  [TypeFlag.association, 'A', 'association'],
+  [Attribute.hide, 'h', 'hide'],
+  [LOCAL, '', 'local'],
+  [Attribute.left, 'L', 'left justified'],
+  [Attribute.rightBlanks, 'R', 'right justified'],
+  [Attribute.rightZeros, 'Z', 'zero filled'],
+  [Attribute.lower, 'l', 'lowercase'],
+  [Attribute.upper, 'u', 'uppercase'],
+  [Attribute.readonly, 'r', 'readonly'],
+  [Attribute.tag, 't', 'tagged'],
+  [Attribute.export, 'x', 'exported'],
+  [Attribute.unique, 'U', 'unique'],
+  [Attribute.tied, 'T', 'tied'],
+  [TypeFlag.reference, 'n', 'nameref'],
+];
+
+const quoted = (runtime: Runtime, text: string): string => quote(runtime, text, 'output');
+
+/** The base or width that follows a flag. */
+function numberOf(binding: Binding, flag: number): string {
+  const number = flag === TypeFlag.integer ? binding.base : flag & JUSTIFIED ? binding.width : 0;
+  return number === 0 ? '' : String(number);
+}
+
+function attributeWords(binding: Binding): string {
+  const isGlobalScalar = binding.level === 0 && !isCollection(binding.type);
+  const flags =
+    (flagsOf(binding) | (binding.level > 0 ? LOCAL : 0)) & ~(isGlobalScalar ? Attribute.export : 0);
+  const words = FLAGS.flatMap(([flag, , text]) => (flags & flag ? [text, numberOf(binding, flag)] : []));
+  if (binding.tie) words.push(binding.type === 'array' ? binding.tie.scalar : binding.tie.array);
+  return words.map((word) => word && `${word} `).join('');
+}
+
+function optionWords(binding: Binding, flags: number): string {
+  let text = '';
+  for (const [flag, letter] of FLAGS) {
+    if (!(flags & flag)) continue;
+    const number = numberOf(binding, flag);
+    text += `${text === '' || text.endsWith(' ') ? '-' : ''}${letter}${number && `${number} `}`;
+  }
+  return text === '' || text.endsWith(' ') ? text : `${text} `;
+}
+
+function commandFor({ params }: Runtime, binding: Binding): string {
+  const flags = flagsOf(binding);
+  const isLocal = binding.level > 0 && binding.level >= params.level;
+  if (isLocal) return `${flags & Attribute.export ? 'local' : 'typeset'} ${optionWords(binding, flags)}`;
+  if (flags & Attribute.export && !isCollection(binding.type))
+    return `export ${optionWords(binding, flags & ~Attribute.export)}`;
+  return `typeset ${params.level > 0 ? '-g ' : ''}${optionWords(binding, flags)}`;
+}
+
+function entryWords(runtime: Runtime, entries: Entries): string[] {
+  const keys = entries.keys().toSorted(compareBytes);
+  return keys.map((key) => `[${quoted(runtime, key)}]=${quoted(runtime, entries.get(key) ?? '')}`);
+}
+
+function valueText(runtime: Runtime, binding: Binding, lines: boolean): string {
+  const value = binding.type === 'integer' ? rawValue(runtime, binding) : contentOf(runtime, binding);
+  if (typeof value !== 'object') return quoted(runtime, String(value ?? ''));
+  const words = isEntries(value)
+    ? entryWords(runtime, value)
+    : value.map((element) => quoted(runtime, element));
+  runtime.budget.spend(words.length);
+  if (words.length === 0) return lines ? '()' : isEntries(value) ? '( )' : '(  )';
+  return lines ? `(\n  ${words.join('\n  ')}\n)` : `( ${words.join(' ')} )`;
+}
+
+function assignmentText(runtime: Runtime, binding: Binding, { value, lines = false }: Style): string {
+  const name = quoted(runtime, binding.name);
+  const hidden = value === 'never' || (value !== 'always' && has(binding, Attribute.hideValue));
+  return hidden || has(binding, Attribute.unset) ? name : `${name}=${valueText(runtime, binding, lines)}`;
+}
+
+/** A tie is declared by its array's value, which unlike the scalar's is never ambiguous. */
+function declarationText(runtime: Runtime, binding: Binding, style: Style): string {
+  const { tie } = binding;
+  const array = binding.type === 'array' ? binding : peerOf(runtime, binding);
+  if (!tie || !array) return commandFor(runtime, binding) + assignmentText(runtime, binding, style);
+  const separator = tie.separator === ':' ? '' : ` ${quoted(runtime, tie.separator.replace('\0', ''))}`;
+  const value = has(binding, Attribute.hideValue) ? 'never' : style.value;
+  return `${commandFor(runtime, binding)}${tie.scalar} ${assignmentText(runtime, array, { ...style, value })}${separator}`;
+}
+
+/** A command could not restore a special that is read-only by nature. */
+function isRestorable({ params }: Runtime, { special, level }: Binding): boolean {
+  return (
+    !special ||
+    special.stored !== undefined ||
+    special.set !== undefined ||
+    (level > 0 && level === params.level)
+  );
+}
+
+/** The line for a parameter, or nothing where this style does not show it. */
+export function showParameter(runtime: Runtime, binding: Binding, style: Style): string {
+  const { command } = style;
+  if (!exists(binding) || (command && !isRestorable(runtime, binding))) return '';
+  if (command === 'typeset') return `${declarationText(runtime, binding, style)}\n`;
+  if (command && !has(binding, command === 'export' ? Attribute.export : Attribute.readonly)) return '';
+  const prefix = command ? `${command} ` : style.attributes ? attributeWords(binding) : '';
+  return `${prefix}${assignmentText(runtime, binding, style)}\n`;
+}
+
+/** The parameters whose names pass, in the order of their names. */
+export function sortedBindings(runtime: Runtime, accepts: (name: string) => boolean): Binding[] {
+  return visibleBindings(runtime)
+    .filter(({ name }) => accepts(name))
+    .sort((one, other) => compareBytes(one.name, other.name));
+}
+
+/** Lists by name. With `flags`, only parameters that have one of them; without, modules' unloaded ones too. */
+export function listParameters(
+  runtime: Runtime,
+  accepts: (name: string) => boolean,
+  flags: number,
+  style: Style,
+): string {
+  const lines = sortedBindings(runtime, accepts)
+    .filter((binding) => flags === 0 || flagsOf(binding) & flags)
+    .map((binding): [string, string] => [binding.name, showParameter(runtime, binding, style)]);
+  if (flags === 0 && !style.command) {
+    for (const [name, { autoloadFrom }] of runtime.features.params.entries()) {
+      if (autoloadFrom === undefined || !accepts(name) || runtime.params.slot(name).binding) continue;
+      lines.push([name, `${style.attributes ? 'undefined ' : ''}${name}\n`]);
+    }
+  }
+  return lines
+    .sort(([one], [other]) => compareBytes(one, other))
+    .map(([, line]) => line)
+    .join('');
+}
+
+/** Names in a namespace are listed only when asked for. */
+export const isOutsideNamespaces = (name: string): boolean => !name.startsWith('.');

@@ -1,0 +1,171 @@
+import {
+  type Assigned,
+  Attribute,
+  compileAssign,
+  compilePieces,
+  compileScalar,
+  compileWord,
+  compileWords,
+  expandFilename,
+  generateFilenames,
+  type KeyedValue,
+  type List,
+  locate,
+  preserve,
+  quote,
+  type Runtime,
+  textOf,
+  unsetNamed,
+} from '@zshkit/core/internal';
+import type { ArrayValue, Assignment, KeyedElement, Word } from '@zshkit/syntax';
+import type { Shell, Step } from '../shell';
+import { lazy } from './context';
+import { tracePrefix, traceText } from './trace';
+
+type Items = (string | KeyedValue)[];
+
+function compileKeyed(runtime: Runtime, node: KeyedElement): (items: Items) => void {
+  const key = compileScalar(runtime, node.key.parts, 'none');
+  const value = compileScalar(runtime, node.value.parts, 'assignment');
+  return (items) => items.push({ key: key(), value: value(), append: node.append });
+}
+
+function compileList(runtime: Runtime, { elements }: ArrayValue): () => List {
+  if (elements.every((element) => element.type === 'Word')) return compileWords(runtime, elements);
+  const steps = elements.map((element) =>
+    element.type === 'Word'
+      ? (compileWord(runtime, element) as (items: Items) => void)
+      : compileKeyed(runtime, element),
+  );
+  return () => {
+    const items: Items = [];
+    for (const step of steps) step(items);
+    return { items };
+  };
+}
+
+/** What stands after the `=`. */
+export function compileValue(runtime: Runtime, { value }: Assignment): () => Assigned {
+  return value.type === 'ArrayValue'
+    ? compileList(runtime, value)
+    : compileScalar(runtime, value.parts, 'assignment');
+}
+
+/** Under GLOB_ASSIGN, a pattern makes the parameter anew: a scalar for one file, an array for more. */
+function compileGlobbed(runtime: Runtime, node: Assignment, word: Word): () => Assigned {
+  const pieces = compilePieces(runtime, word.parts);
+  return () => {
+    const field = expandFilename(runtime, pieces(), 'assignment');
+    const text = textOf(field);
+    if (!runtime.options.glob) return text;
+    const names: string[] = [];
+    generateFilenames(runtime, field, names);
+    if (names.length === 1 && names[0] === text) return text;
+    if (!node.subscript && !node.append) unsetNamed(runtime, node.name.raw);
+    return names.length > 1 ? names : (names[0] ?? '');
+  };
+}
+
+/** A value as a trace shows it. zsh marks keyed elements with a byte of its own, which shows there. */
+export function traceValue(runtime: Runtime, value: Assigned): string {
+  if (typeof value === 'string') return quote(runtime, value, 'output');
+  const words = (Array.isArray(value) ? value : value.items).flatMap((item) =>
+    typeof item === 'string' ? item : [item.append ? '\udca2+' : '\udca2', item.key, item.value],
+  );
+  return `( ${words.map((word) => `${quote(runtime, word, 'output')} `).join('')})`;
+}
+
+const FORKS = /\$\((?![(<])|`/;
+
+class CompiledAssignment {
+  readonly assign: (value: Assigned) => void;
+  readonly expand: () => Assigned;
+  private readonly glob: (() => () => Assigned) | undefined;
+
+  constructor(
+    private readonly runtime: Runtime,
+    readonly node: Assignment,
+  ) {
+    const { value } = node;
+    this.assign = compileAssign(runtime, node.name.raw, node.subscript, node.append);
+    this.expand = compileValue(runtime, node);
+    this.glob = value.type === 'Word' ? lazy(() => compileGlobbed(runtime, node, value)) : undefined;
+  }
+
+  value(): Assigned {
+    return this.runtime.options.globAssign && this.glob ? this.glob()() : this.expand();
+  }
+
+  /** Runs it, and returns the line of the trace with this assignment added. */
+  traced(shell: Shell, before: string): string {
+    const { name, subscript, append, value: word } = this.node;
+    const line = `${before}${name.raw}${subscript ? `[${subscript.raw}]` : ''}${append ? '+=' : '='}`;
+    // In zsh, the process of a command substitution inherits the unfinished line and writes it too.
+    if (word.type === 'Word' && FORKS.test(word.raw)) traceText(shell, line);
+    const value = this.value();
+    const shown = traceValue(this.runtime, value);
+    this.assign(value);
+    return `${line}${shown} `;
+  }
+}
+
+function compileTraced(shell: Shell, assignments: readonly CompiledAssignment[]): () => void {
+  return () => {
+    traceText(shell, `${assignments.reduce((line, each) => each.traced(shell, line), tracePrefix(shell))}\n`);
+  };
+}
+
+/** Assignments with no command. One that fails without an error counts in `params.refusals`. */
+export function compileAssignments(shell: Shell, nodes: readonly Assignment[]): () => void {
+  const { runtime } = shell;
+  const assignments = nodes.map((node) => new CompiledAssignment(runtime, node));
+  const traced = compileTraced(shell, assignments);
+  const [only] = assignments;
+  if (!only) return () => undefined;
+  if (assignments.length > 1)
+    return () => {
+      if (runtime.options.xtrace) traced();
+      else for (const each of assignments) each.assign(each.value());
+    };
+  const { assign, expand } = only;
+  return () => {
+    const { options } = runtime;
+    if (options.xtrace) traced();
+    else assign(options.globAssign ? only.value() : expand());
+  };
+}
+
+/** Assignments in front of a command. They are exported, and last only as long as it runs unless `keep` is set. */
+export function compilePrefixAssignments(
+  shell: Shell,
+  nodes: readonly Assignment[],
+): (body: Step, keep?: boolean) => number {
+  const { runtime } = shell;
+  const { params } = runtime;
+  const steps = nodes.map((node) => ({
+    slot: params.slot(node.name.raw),
+    assignment: new CompiledAssignment(runtime, node),
+  }));
+  return (body, keep = false) => {
+    const restores: (() => void)[] = [];
+    try {
+      let line = runtime.options.xtrace ? tracePrefix(shell) : undefined;
+      for (const { slot, assignment } of steps) {
+        const place = locate(runtime, slot);
+        const { subscript, append } = assignment.node;
+        const edited =
+          append || subscript !== undefined || place.subscripts.length > 0 || runtime.options.kshArrays;
+        if (!keep) restores.push(preserve(runtime, place.slot, place.binding, edited));
+        if (line === undefined) assignment.assign(assignment.value());
+        else line = assignment.traced(shell, line);
+        const binding = keep ? undefined : locate(runtime, slot).binding;
+        if (binding && typeof binding.value !== 'object')
+          params.setAttributes(binding, binding.attributes | Attribute.export);
+      }
+      if (line !== undefined) traceText(shell, line);
+      return body();
+    } finally {
+      while (restores.length > 0) restores.pop()?.();
+    }
+  };
+}

@@ -1,0 +1,82 @@
+// The parameters that show what the shell is doing.
+
+import {
+  Attribute,
+  Cell,
+  computedInteger,
+  type Definition,
+  optionLetters,
+  type Runtime,
+  runtimeOf,
+  storedInteger,
+  storedScalar,
+  type Tie,
+} from '@zshkit/core/internal';
+import { lastBackgroundPid } from '../process';
+import { shellOf } from '../shell';
+
+function shellInteger(field: 'tryBlockError' | 'tryBlockInterrupt'): Definition {
+  return {
+    type: 'integer',
+    attributes: 0,
+    get: (zsh) => shellOf(zsh)[field],
+    set(zsh, value) {
+      shellOf(zsh)[field] = Number(value);
+    },
+  };
+}
+
+const pipestatus: Definition = {
+  type: 'array',
+  attributes: 0,
+  nativeOnly: true,
+  get: (zsh) => [shellOf(zsh).pipeStatus].flat().map(String),
+  set(zsh, statuses) {
+    shellOf(zsh).pipeStatus = statuses.map((status) => Number.parseInt(status, 10) || 0);
+  },
+};
+
+/** The number of the last system error. */
+export const lastErrno = ({ journal }: Runtime): Cell<number> => new Cell(journal, 0);
+
+const errno: Definition = {
+  type: 'integer',
+  attributes: 0,
+  startsUnset: true,
+  get: (zsh) => runtimeOf(zsh).state(lastErrno).value,
+  set(zsh, value) {
+    runtimeOf(zsh).state(lastErrno).value = Number(value);
+  },
+};
+
+export function stateParams(): Record<string, Definition> {
+  const tie: Tie = { scalar: 'ZSH_EVAL_CONTEXT', array: 'zsh_eval_context', separator: ':' };
+  return {
+    '!': computedInteger((runtime) => lastBackgroundPid(shellOf(runtime))),
+    '-': { type: 'scalar', attributes: 0, get: (zsh) => optionLetters(runtimeOf(zsh)) },
+    _: { type: 'scalar', attributes: 0, get: (zsh) => shellOf(zsh).lastArgument, set: () => undefined },
+    ERRNO: errno,
+    HISTCMD: computedInteger(() => 0),
+    LINENO: computedInteger((runtime) => runtime.line),
+    OPTARG: storedScalar(''),
+    pipestatus,
+    SHLVL: storedInteger(
+      ({ params }) => (Number.parseInt(params.inherited.get('SHLVL') ?? '', 10) || 0) + 1,
+      {
+        attributes: Attribute.export,
+        notImported: true,
+      },
+    ),
+    TRY_BLOCK_ERROR: shellInteger('tryBlockError'),
+    TRY_BLOCK_INTERRUPT: shellInteger('tryBlockInterrupt'),
+    ZSH_EVAL_CONTEXT: { type: 'scalar', attributes: 0, tie, get: (zsh) => shellOf(zsh).contexts.join(':') },
+    zsh_eval_context: {
+      type: 'array',
+      attributes: 0,
+      tie,
+      nativeOnly: true,
+      get: (zsh) => [...shellOf(zsh).contexts],
+    },
+    ZSH_SUBSHELL: computedInteger((runtime) => shellOf(runtime).subshellDepth),
+  };
+}
