@@ -3,12 +3,18 @@ import fs from 'node:fs';
 import { encode } from '@zshkit/core/internal';
 import { nodeHost } from '@zshkit/host-node';
 import { createShell } from '@zshkit/shell';
+import { shippedModules } from '../../packages/cli/src/modules';
 import { parseCases, printResult } from './format.js';
 import { inScratch } from './scratch.js';
 
+function hostFor(place) {
+  const modules = { shipped: shippedModules };
+  return nodeHost({ ...place, root: '/', writable: true, commands: true, system: true, modules });
+}
+
 function run(script) {
   return inScratch(({ directory, environment }) => {
-    const host = nodeHost({ directory, environment, files: true, commands: true });
+    const host = hostFor({ directory, environment });
     const { stdout, stderr, status } = createShell({ host }).run(script);
     return { stdout: Buffer.from(encode(stdout)), stderr: Buffer.from(encode(stderr)), status };
   });

@@ -6,6 +6,8 @@ export class UsageError extends Error {
   constructor(
     message: string,
     readonly status = 1,
+    /** Begins the message, in place of the name that the command was called by. */
+    readonly prefix?: string,
   ) {
     super(message);
   }
@@ -25,10 +27,7 @@ export interface Invocation {
 /** Takes `--emulate MODE` off the front, since it decides how the shell is made. */
 export function takeEmulation(words: string[]): string | undefined {
   let mode: string | undefined;
-  while (words[0] === '--emulate') {
-    [, mode] = words.splice(0, 2);
-    if (mode === undefined) throw new UsageError('--emulate: argument required');
-  }
+  while (words[0] === '--emulate' && words.length > 1) [, mode] = words.splice(0, 2);
   return mode;
 }
 
@@ -47,7 +46,10 @@ type Next = 'more' | 'end';
 
 function readLongOption(runtime: Runtime, invocation: Invocation, word: string): Next {
   const name = word.slice(2);
-  if (name === 'emulate') throw new UsageError('--emulate: must precede other options');
+  if (name === 'emulate') {
+    const first = invocation.named.size === 0 && !invocation.command;
+    throw new UsageError(`--emulate: ${first ? 'argument required' : 'must precede other options'}`);
+  }
   if (name === 'help' || name === 'version') invocation.query = name;
   if (name === '' || invocation.query) return 'end';
   apply(runtime, invocation, optionNamed(name.replaceAll('-', '_')), word);
