@@ -46,7 +46,11 @@ export class Features {
     this.wrappers = new Cell<readonly FunctionWrapper[]>(journal, []);
   }
 
-  // These two load the module behind a stub.
+  // These three load the module behind a stub.
+
+  parameter(name: string): SpecialParameter | undefined {
+    return this.resolve(this.params, name, `p:${name}`);
+  }
 
   condition(name: string, infix: boolean): ConditionDefinition | undefined {
     return this.resolve(this.conditions, conditionKey(name, infix), `${infix ? 'C' : 'c'}:${name}`);

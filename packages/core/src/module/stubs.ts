@@ -1,6 +1,4 @@
-import type { Definition } from '../params/special';
-import type { Runtime } from '../runtime/runtime';
-import { autoload, runAutoloadedBuiltin } from './autoload';
+import { runAutoloadedBuiltin } from './autoload';
 import type { ModuleDefinition, ModuleFinder } from './definition';
 import { conditionKey, type MaybeStub } from './features';
 import { type FeatureKind, featuresOf, isFeature, kindOf, nameOf } from './kinds';
@@ -20,16 +18,9 @@ export const TABLE_OF = {
 /** A feature's key in its table. */
 export const keyOf = (feature: string): string => conditionKey(nameOf(feature), kindOf(feature) === 'C');
 
-export function parameterStub(autoloadFrom: string): Definition & MaybeStub {
-  const load = (runtime: Runtime, name: string): void => {
-    autoload(runtime, `p:${name}`, autoloadFrom);
-  };
-  return { autoloadFrom, type: 'scalar', get: () => undefined, load };
-}
-
-/** A condition's or math function's stub is never run, since `Features` looks past it: any stub will do. */
+/** Only a builtin's stub is ever run, since `Features` looks past it: any stub will do. */
 export function stubFor(feature: string, autoloadFrom: string): Feature {
-  if (kindOf(feature) !== 'b') return parameterStub(autoloadFrom);
+  if (kindOf(feature) !== 'b') return { autoloadFrom, type: 'scalar', get: () => undefined };
   const stub: Builtin = { run: (io, args) => runAutoloadedBuiltin(io, args, feature, autoloadFrom) };
   return { ...stub, autoloadFrom };
 }

@@ -1,11 +1,10 @@
-import { addSpecial, removeSpecial } from '../params/module-params';
 import type { Runtime } from '../runtime/runtime';
 import type { Table } from '../runtime/table';
 import type { ModuleDefinition } from './definition';
 import { guardBuiltin, guardMethods } from './guard';
 import { KIND_NAMES, kindOf, nameOf } from './kinds';
 import { registryOf } from './registry';
-import { type Feature, keyOf, parameterStub, stubFor, TABLE_OF } from './stubs';
+import { type Feature, keyOf, stubFor, TABLE_OF } from './stubs';
 
 /** Why a feature could not be turned on. */
 export interface Problem {
@@ -20,7 +19,7 @@ export const tableOf = (runtime: Runtime, feature: string): Table<Feature> =>
 function addParameter(runtime: Runtime, module: ModuleDefinition, name: string): Problem[] {
   const definition = module.params?.[name];
   if (!definition) return [];
-  const obstacle = addSpecial(runtime, name, guardMethods(runtime, module.name, definition));
+  const obstacle = runtime.params.addSpecial(name, guardMethods(runtime, module.name, definition));
   if (!obstacle) return [];
   const why = obstacle === 'local' ? 'local parameter exists' : 'parameter already exists';
   return [
@@ -58,7 +57,7 @@ export function addFeature(runtime: Runtime, module: ModuleDefinition, feature: 
 export function removeFeature(runtime: Runtime, feature: string): void {
   const table = tableOf(runtime, feature);
   const entry = table.get(keyOf(feature));
-  if (kindOf(feature) === 'p') removeSpecial(runtime, nameOf(feature));
+  if (kindOf(feature) === 'p') runtime.params.removeSpecial(nameOf(feature));
   if (entry && 'declaration' in entry) runtime.features.reservedWords.delete(nameOf(feature));
   table.delete(keyOf(feature));
 }
@@ -68,8 +67,7 @@ export function placeStub(runtime: Runtime, feature: string): void {
   const table = tableOf(runtime, feature);
   const request = registryOf(runtime).autoloads.get(feature);
   if (!request || table.has(keyOf(feature))) return;
-  if (kindOf(feature) === 'p') addSpecial(runtime, nameOf(feature), parameterStub(request.module));
-  else table.set(keyOf(feature), stubFor(feature, request.module));
+  table.set(keyOf(feature), stubFor(feature, request.module));
 }
 
 export function cancelAutoload(runtime: Runtime, feature: string): void {

@@ -123,12 +123,16 @@ export class ParameterTable {
     const { binding } = slot;
     if (binding && binding.level > 0) return 'local';
     if (binding && exists(binding)) return 'exists';
+    this.runtime.features.params.set(name, definition);
     this.bind(slot, specialBinding(this.runtime, name, definition));
     return undefined;
   }
 
   removeSpecial(name: string): void {
-    bindGlobal(this.runtime, this.slot(name), undefined);
+    const slot = this.slot(name);
+    const { params } = this.runtime.features;
+    if (params.get(name)?.autoloadFrom === undefined) bindGlobal(this.runtime, slot, undefined);
+    params.delete(name);
   }
 
   /** Gives a slot the binding that its name starts with. */

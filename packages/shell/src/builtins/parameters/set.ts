@@ -26,7 +26,7 @@ import {
   TypeFlag,
   unsetNamed,
 } from '@zshkit/core/internal';
-import { runUnfunction } from '../functions';
+import { unfunction } from '../commands/unhash';
 import { applySetOptions } from '../options/set';
 import { isOutsideNamespaces, listParameters, sortedBindings } from './listing';
 import { patternArgument } from './typeset';
@@ -124,7 +124,7 @@ export const unset: Builtin = {
   options: 'fmvn',
   minArgs: 1,
   run(io, args) {
-    if (io.options.has('f')) return runUnfunction(io, args);
+    if (io.options.has('f')) return unfunction(io, args);
     if (io.options.has('m')) return unsetMatching(io, args);
     for (const text of args) unsetOne(io, text);
     return 0;
