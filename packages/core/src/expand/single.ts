@@ -52,9 +52,7 @@ export function compilePatternWord(
   parts: readonly WordPart[],
   filenames: Filenames = 'leading',
 ): () => Pattern {
-  const code = new PerDialect(runtime, 'single', (context) =>
-    compilePatternIn(context, parts, filenames, false),
-  );
+  const code = new PerDialect(runtime, 'single', (context) => compilePatternIn(context, parts, filenames));
   return () => code.current();
 }
 
@@ -70,11 +68,11 @@ export function compilePatternIn(
   context: Context,
   parts: readonly WordPart[],
   filenames: Filenames,
-  extended: boolean,
+  how?: Parameters<typeof compilePattern>[2],
 ): () => Pattern {
   const { runtime } = context;
   const draft = compileDraft(context, parts, filenames);
-  const compile = (): Pattern => compilePattern(runtime, draftField(draft()), { extended });
+  const compile = (): Pattern => compilePattern(runtime, draftField(draft()), how);
   if (!isFixed(parts)) return compile;
   let known: Pattern | undefined;
   return () => (known?.isCurrent ? known : (known = compile()));

@@ -30,7 +30,7 @@ export function parseWith<T>(
     return parse(text, parseOptions(runtime));
   } catch (error) {
     if (!isSyntaxError(error)) throw error;
-    if (error.limit) throw runtime.budget.exceeded('nesting');
+    if (error.limit) throw runtime.budget.exceeded(error.limit);
     throw runtime.error(error.message, { code: 'syntax', span: error.span });
   }
 }

@@ -19,7 +19,7 @@ const ZERO = 0x30;
 const HIGH_UNIT = /[\ud800-\uffff]/;
 
 const compareUnits: Compare = (a, b) => (a < b ? -1 : a > b ? 1 : 0);
-const compareBytes: Compare = (a, b) =>
+export const compareBytes: Compare = (a, b) =>
   HIGH_UNIT.test(a) || HIGH_UNIT.test(b) ? compareUnits(explode(a), explode(b)) : compareUnits(a, b);
 
 let collation: { locale: string; compare: Compare } | undefined;

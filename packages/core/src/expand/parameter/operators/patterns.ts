@@ -11,7 +11,7 @@ import { requireSet } from './unset';
 /** The pattern is live even where the expansion is quoted. */
 function compilePatternOf({ context, flags }: Site, parts: readonly WordPart[]): () => Pattern {
   const inner = { ...context, quoted: false, single: true, nested: false };
-  return compilePatternIn(inner, parts, 'leading', flags.has('*'));
+  return compilePatternIn(inner, parts, 'leading', { extended: flags.has('*'), inParameter: true });
 }
 
 /** Only `(I)` can make a request differ from one evaluation to the next. */

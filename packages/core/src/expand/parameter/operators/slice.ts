@@ -10,6 +10,7 @@ import type { Site } from '../site';
 import { requireSet } from './unset';
 
 function compileIndex(runtime: Runtime, parts: readonly WordPart[]): () => number {
+  if (parts.length === 0) return () => 0;
   const evaluate = compileArithmetic(runtime, parts);
   return () => toIndex(evaluate());
 }

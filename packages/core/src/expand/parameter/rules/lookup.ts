@@ -24,7 +24,10 @@ function isGivenName({ node }: Site): boolean {
 }
 
 function accessOf({ flags, node }: Site): Access {
-  return { keys: flags.has('k'), values: flags.has('v'), unresolved: flags.has('!') || hasPrefix(node, '!') };
+  // ksh's `${!name}` is a reference's own value, and `${!name[@]}` the keys.
+  const isKsh = hasPrefix(node, '!');
+  const keys = flags.has('k') || (isKsh && node.subscripts.length > 0);
+  return { keys, values: flags.has('v'), unresolved: flags.has('!') || (isKsh && !keys) };
 }
 
 /** With `(P)`, flags such as `(k)` and `(t)` are about the parameter that is named, and not about the name. */
@@ -43,13 +46,19 @@ function compileLookup(site: Site): Step {
   if (name === '') return (_, expansion) => settle(undefined, expansion);
   const access = firstAccessOf(site);
   if (wantsType(site)) {
-    const select = compileSubscripts(runtime, node.subscripts, {});
+    const select = compileSubscripts(runtime, node.subscripts);
     return (_, expansion) => {
       const type = describeType(runtime, name, access.unresolved ?? false);
       return settle(type && select(type, expansion), expansion);
     };
   }
   const fetch = compileFetch(runtime, name, node.subscripts, access);
+  if (hasPrefix(node, '!')) {
+    return (_, expansion) => {
+      if (runtime.emulation !== 'ksh') throw runtime.error('bad substitution');
+      return settle(fetch(expansion), expansion);
+    };
+  }
   return (_, expansion) => settle(fetch(expansion), expansion);
 }
 
@@ -140,7 +149,7 @@ export const nestedSubscripting: Rule = {
     !replacesName(site) &&
     !isGivenName(site),
   compile(site) {
-    const select = compileSubscripts(site.runtime, site.node.subscripts, accessOf(site));
+    const select = compileSubscripts(site.runtime, site.node.subscripts);
     return (value, expansion) => settle(select(value, expansion), expansion);
   },
 };

@@ -38,7 +38,7 @@ export const modifiers: Rule = {
       ? compileOperator(site, operator)
       : (value, expansion) => (expansion.isSet ? value : requireSet(site, expansion));
     if (node.modifiers.length === 0) return operate;
-    const modify = eachWord(site, compileModifiers(runtime, node.modifiers));
+    const modify = eachWord(site, compileModifiers(runtime, node.modifiers, site.quoted));
     return (value, expansion) => modify(operate(value, expansion), expansion);
   },
 };

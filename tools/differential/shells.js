@@ -1,0 +1,55 @@
+// Runs trials in zshkit and in a real zsh. An answer is all that the trial printed, errors and status included.
+import { spawnSync } from 'node:child_process';
+import fs from 'node:fs';
+import os from 'node:os';
+import path from 'node:path';
+import { decode, mend } from '@zshkit/core/internal';
+import { memoryHost } from '@zshkit/host-memory';
+import { createShell } from '@zshkit/shell';
+import { SETUP } from './grammar.js';
+
+const END = '@@end';
+const PRELUDE = `setopt noglob${SETUP}show() { print -rn -- $#; local w; for w; do print -rn -- " <$w>"; done; print }\n`;
+
+const singleQuoted = (text) => `'${text.replaceAll("'", "'\\''")}'`;
+
+/** The commands of one trial, which need only `SETUP` and `show`. */
+export function commandsOf({ word, settings, assigned }) {
+  return [...settings, assigned ? `result=${word}; show "$result"` : `show ${word}`].join('; ');
+}
+
+function scriptOf(trials) {
+  const steps = trials.map(
+    (trial) => `(eval ${singleQuoted(commandsOf(trial))}) 2>&1; print -r -- "status $?${END}"\n`,
+  );
+  return PRELUDE + steps.join('');
+}
+
+const answersIn = (output) => output.split(`${END}\n`).slice(0, -1);
+
+export function askZshkit(trials) {
+  const shell = createShell({ host: memoryHost(), limits: { timeMs: Infinity } });
+  try {
+    return answersIn(mend(shell.run(scriptOf(trials)).stdout));
+  } catch (error) {
+    return trials.length === 1 ? [`threw ${error.stack}`] : trials.flatMap((trial) => askZshkit([trial]));
+  }
+}
+
+export function askZsh(zsh, trials) {
+  const folder = fs.mkdtempSync(path.join(os.tmpdir(), 'differential-'));
+  try {
+    fs.writeFileSync(path.join(folder, 'trials'), `path=()\n${scriptOf(trials)}`);
+    const env = { PATH: process.env.PATH, LANG: 'C.UTF-8' };
+    const { stdout, error } = spawnSync(zsh, ['-f', 'trials'], {
+      cwd: folder,
+      env,
+      maxBuffer: Infinity,
+      timeout: 120_000,
+    });
+    if (error) throw new Error(`cannot run ${zsh}: ${error.message}`);
+    return answersIn(decode(stdout));
+  } finally {
+    fs.rmSync(folder, { recursive: true });
+  }
+}
