@@ -5,6 +5,7 @@ export type * from './module/definition';
 export { defineState, type ModuleState, type StateDefinition } from './module/state';
 export type * from './module/types';
 export type { OptionName, Options } from './options/names';
+export type * from './params/public';
 export type { Float, Integer, MathValue } from './params/value';
 export type * from './public';
 export { isZshError, ZshError, type ZshErrorCode } from './runtime/error';

@@ -37,6 +37,11 @@ export class ShellInterpreter implements Interpreter {
     return status;
   }
 
+  functionName(): string | undefined {
+    const { functionDepth, inheritedDepth, running } = this.shell;
+    return functionDepth > inheritedDepth ? running?.name : undefined;
+  }
+
   findCommand(name: string): string | undefined {
     return findCommand(this.shell, name);
   }

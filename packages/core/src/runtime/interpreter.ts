@@ -10,6 +10,8 @@ export interface Interpreter {
   callFunction(name: string, args: readonly string[]): number | undefined;
   /** Runs code for a part of expansion; `context` is what `$zsh_eval_context` shows. */
   evaluate(code: string, context: string): number;
+  /** The innermost running function, unless a subshell has begun since it was called. */
+  functionName(): string | undefined;
   /** The path of an external command. */
   findCommand(name: string): string | undefined;
   /** Expands `%` escapes; `full` also obeys PROMPT_SUBST and PROMPT_BANG. */
