@@ -86,7 +86,7 @@ function fraction(nanoseconds: number, digits: number): string {
   );
 }
 
-function padNumber(value: number, flags: string, width: number, [, usual, padding = '0']: Numeric): string {
+function padNumber(value: number, flags: string, width: number, [, usual, padding]: Numeric): string {
   const flag = flags.replace(/[#^]/g, '').slice(-1);
   if (flag === '-') return String(value).padStart(width);
   if (flag === '_' || (flag === '' && padding === ' ')) return String(value).padStart(Math.max(width, usual));

@@ -2,6 +2,7 @@ import type { MathOperator } from '@zshkit/syntax';
 import type { Integer, MathValue } from '../params/value';
 import type { Runtime } from '../runtime/runtime';
 import { toDouble, toInteger, wrapInteger } from './numbers';
+import { raiseFloat } from './power';
 
 /** The operators by number, so that choosing among them is one jump. `operate` spells the numbers out. */
 const OPERATORS = '+ - * / % < > <= >= == != & | ^ << >> ** && || ^^ ,'.split(' ');
@@ -79,34 +80,15 @@ function operateOnFloats(runtime: Runtime, operator: string, a: number, b: numbe
     case '*': return { float: a * b };
     case '/': return { float: a / b };
     case '%': return { float: a % b };
-    case '**': return { float: raiseFloat(runtime, a, b) };
+    case '**': return { float: raiseReal(runtime, a, b) };
     default: return compare(operator, a, b);
   }
 }
 
-function raiseFloat(runtime: Runtime, base: number, power: number): number {
+function raiseReal(runtime: Runtime, base: number, power: number): number {
   if (base < 0 && !(Number.isInteger(power) && Math.abs(power) < 2 ** 63))
     throw runtime.error('bad math expression: imaginary power');
-  if (base === 1) return 1;
-  // `**` can be a unit off in the last place, where C is not; these are the powers that people would notice.
-  if (power === 0.5) return Math.sqrt(base + 0);
-  return Number.isInteger(power) && Math.abs(power) <= 1024 ? raiseExactly(base, power) : base ** power;
-}
-
-/** A whole power, worked out in big integers and rounded once. */
-function raiseExactly(base: number, power: number): number {
-  const rough = base ** power;
-  if (!(Math.abs(rough) > 1e-280 && Math.abs(rough) < 1e280) || Math.abs(power) < 2) return rough;
-  if (power === 2) return base * base;
-  let [whole, halvings] = [Math.abs(base), 0];
-  for (; !Number.isInteger(whole); halvings++) whole *= 2;
-  const raised = BigInt(whole) ** BigInt(Math.abs(power));
-  const scale = 70 - Math.round(Math.log2(Math.abs(rough)));
-  const shift = BigInt(scale - halvings * power);
-  const [top, bottom] = power > 0 ? [raised, 1n] : [1n, raised];
-  const [dividend, divisor] = shift < 0n ? [top, bottom << -shift] : [top << shift, bottom];
-  const sticky = dividend % divisor === 0n ? 0n : 1n;
-  return Math.sign(rough) * Number((dividend / divisor) | sticky) * 2 ** -scale;
+  return raiseFloat(base, power);
 }
 
 // prettier-ignore

@@ -8,9 +8,10 @@ import {
   setScalar,
   writeNumeric,
 } from '../params';
-import type { Association } from '../params/association';
 import { type Binding, type Slot, SLOW_READ, SLOW_WRITE } from '../params/binding';
-import { isArray, type MathValue } from '../params/value';
+import { countElements, editEntry, readEntry, replaceElements } from '../params/elements';
+import type { MathValue } from '../params/value';
+import { asText, INTERNAL_ACCESS } from '../params/variables';
 import type { Runtime } from '../runtime/runtime';
 import { codeOf, explode } from '../text/bytes';
 import { evaluateText } from './evaluate';
@@ -36,8 +37,7 @@ export function firstCharacterCode(runtime: Runtime, text: string): number {
 }
 
 function fetchText(runtime: Runtime, reference: string): string | undefined {
-  const value = fetchNamed(runtime, reference, {}, { separate: false });
-  return isArray(value) ? value.join(' ') : value;
+  return asText(runtime, fetchNamed(runtime, reference, INTERNAL_ACCESS, { separate: false }));
 }
 
 function valueOfUnset(runtime: Runtime, reference: string): number {
@@ -109,18 +109,13 @@ export class Variable implements Place {
   private writeInGeneral(value: MathValue, { format, inputBase }: MathChange): MathValue {
     const { runtime, slot } = this;
     if (!format && inputBase === undefined) return writeNumeric(runtime, slot, value);
-    const before = resolve(runtime, slot)?.type;
-    if (before === 'scalar') {
+    const type = resolve(runtime, slot)?.type;
+    if (type === 'scalar') {
       setScalar(runtime, slot.name, formatNumber(runtime, value, format));
       return value;
     }
-    const stored = writeNumeric(runtime, slot, value);
-    const binding = resolve(runtime, slot);
-    if (binding?.type === 'integer' && binding.base === 0) {
-      runtime.params.prepare(binding);
-      binding.base = (before !== 'integer' && format?.base ? format.base : inputBase) ?? 0;
-    }
-    return stored;
+    const outputBase = type === 'integer' ? 0 : (format?.base ?? 0);
+    return writeNumeric(runtime, slot, value, outputBase === 0 ? inputBase : outputBase);
   }
 }
 
@@ -169,23 +164,20 @@ class Element implements Place {
 
   text(key: Key): string | undefined {
     const binding = this.plain(SLOW_READ);
-    if (binding?.type === 'association' && this.literal)
-      return (binding.value as Association).get(String(key));
+    if (binding?.type === 'association' && this.literal) return readEntry(this.runtime, binding, String(key));
     const offset = this.offset(binding, key);
-    return offset < 0 ? fetchText(this.runtime, this.reference(key)) : (binding?.value as string[])[offset];
+    if (binding && offset >= 0) return (binding.value as string[])[binding.skipped + offset];
+    return fetchText(this.runtime, this.reference(key));
   }
 
   write(key: Key, value: MathValue, { format }: MathChange): MathValue {
     const { runtime } = this;
     const text = formatNumber(runtime, value, format);
-    // Inside a subshell the change has to be journalled, which assignment knows how to do.
-    const binding =
-      runtime.journal.epoch === 0 && !this.context.dialect.watched ? this.plain(SLOW_WRITE) : undefined;
+    const binding = this.context.dialect.watched ? undefined : this.plain(SLOW_WRITE);
     const offset = this.offset(binding, key);
-    const association =
-      binding?.type === 'association' && this.literal ? (binding.value as Association) : undefined;
-    if (offset >= 0) (binding?.value as string[])[offset] = text;
-    else if (association?.get(String(key)) !== undefined) association.set(String(key), text);
+    if (binding && offset >= 0) replaceElements(runtime, binding, offset, offset + 1, [text]);
+    else if (binding?.type === 'association' && this.literal && this.text(key) !== undefined)
+      editEntry(runtime, binding, String(key)).set(String(key), text);
     else assignNamed(runtime, this.reference(key), text);
     return value;
   }
@@ -195,10 +187,10 @@ class Element implements Place {
     return binding !== undefined && (binding.attributes & slow) === 0 ? binding : undefined;
   }
 
-  /** Where an element that exists is stored, or a negative number. */
+  /** Counts an element that exists from 0; for any other it is negative. */
   private offset(binding: Binding | undefined, key: Key): number {
     if (binding?.type !== 'array' || typeof key !== 'number') return -1;
-    const { length } = binding.value as string[];
+    const length = countElements(binding);
     const offset = key < 0 ? length + key : this.runtime.options.kshArrays ? key : key - 1;
     return offset < length ? offset : -1;
   }
