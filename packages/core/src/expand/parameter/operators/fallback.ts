@@ -73,7 +73,7 @@ function compileAssignment(site: Site, operator: Fallback): Evaluate {
     const name = subjectText(site, expansion);
     const value = valueOf();
     if (name === '') throw runtime.error('not an identifier: ');
-    assignNamed(runtime, name, value, { association });
+    assignNamed(runtime, name, value, { association, inExpansion: !flags.has('P') });
     expansion.isOperatorWord = flags.has('A') && !flags.has('sf0');
     const result = expansion.flatten(fetchNamed(runtime, name, access, expansion) ?? value);
     return isArray(result) && joinsInQuotes(site) && !expansion.separate ? join(result, expansion) : result;
