@@ -1,5 +1,6 @@
 // The parameters that exist with no interpreter.
 
+import { version } from '../../package.json';
 import type { Runtime } from '../runtime/runtime';
 import { runtimeOf, type Zsh } from '../zsh';
 import { Attribute, type Binding, has, type Tie } from './binding';
@@ -69,7 +70,6 @@ function argvParameter(): Definition {
 
 const ORDINARY: Traits = { stored: 'ordinary', notImported: true };
 const ZSH_VERSION = '5.9.999';
-const ZSHKIT_VERSION = '0.1.0';
 
 function defineCoreParams(): Record<string, Definition> {
   const locale: Definition = {
@@ -101,7 +101,7 @@ function defineCoreParams(): Record<string, Definition> {
     LC_TIME: storedScalar(undefined),
     ...tiedPair('PATH', ['/bin', '/usr/bin', '/usr/ucb', '/usr/local/bin']),
     ZSH_VERSION: storedScalar(ZSH_VERSION, ORDINARY),
-    ZSHKIT_VERSION: storedScalar(ZSHKIT_VERSION, ORDINARY),
+    ZSHKIT_VERSION: storedScalar(version, ORDINARY),
   };
 }
 
