@@ -4,6 +4,7 @@ import {
   compileWords,
   evaluateInteger,
   isTrue,
+  loopWords,
   positionals,
 } from '@zshkit/core/internal';
 import type { ArithmeticFor, For, Repeat, Select, While, Word } from '@zshkit/syntax';
@@ -28,7 +29,7 @@ export function endsLoop(shell: Shell): boolean {
   return shell.jump !== Jump.none && takeJump(shell);
 }
 
-export function compileLoopWords(context: Context, node: For | Select): () => readonly string[] {
+export function compileLoopWords(context: Context, node: For | Select): () => string[] {
   const { runtime } = context.shell;
   const line = lineOf(context, node);
   const expand = node.words ? compileWords(runtime, node.words) : (): string[] => [...positionals(runtime)];
@@ -43,10 +44,12 @@ export function compileFor(context: Context, node: For): Step {
   const { runtime } = shell;
   const line = lineOf(context, node);
   const expand = compileLoopWords(context, node);
+  const [first = '', ...others] = node.names;
+  const only = others.length === 0 ? runtime.params.slot(first) : undefined;
   const variables = node.names.map((name) => ({ name, assign: compileLoopAssign(runtime, name) }));
   const body = compileListIn(context, node.body);
   return () => {
-    const words = expand();
+    const words = only ? loopWords(runtime, only, expand()) : expand();
     let status = 0;
     shell.loops++;
     for (let at = 0; at < words.length;) {

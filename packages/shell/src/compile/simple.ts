@@ -19,13 +19,16 @@ function compileBareAssignments(context: Context, node: SimpleCommand): Step {
   const { shell, constructs } = context;
   const { runtime, io } = shell;
   const line = lineOf(context, node);
+  const { params } = runtime;
   const assign = compileAssignments(shell, node.assignments);
   return () => {
     if (line !== NO_LINE) runtime.line = line;
     if (runtime.options.xtrace) shell.constructs = constructs;
     const { substitutions } = io;
+    const { refusals } = params;
     assign();
     shell.lastArgument = '';
+    if (params.refusals !== refusals) return 1;
     return io.substitutions === substitutions ? 0 : runtime.status;
   };
 }
