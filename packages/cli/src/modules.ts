@@ -3,6 +3,8 @@
 /** The official modules that come with the command. */
 export const shippedModules: Readonly<Record<string, () => unknown>> = {
   'zsh/example': (): unknown => require('@zshkit/example'),
+  'zsh/param/persistent': (): unknown => require('@zshkit/param-persistent'),
+  'zsh/param/private': (): unknown => require('@zshkit/param-private'),
   'zsh/parameter': (): unknown => require('@zshkit/parameter'),
   'zsh/zutil': (): unknown => require('@zshkit/zutil'),
 };

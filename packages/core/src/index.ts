@@ -6,7 +6,7 @@ export { defineState, type ModuleState, type StateDefinition } from './module/st
 export type * from './module/types';
 export type { OptionName, Options } from './options/names';
 export type * from './params/public';
-export type { Float, Integer, MathValue } from './params/value';
+export type { Float, Integer, MathValue, Value } from './params/value';
 export type * from './public';
 export { isZshError, ZshError, type ZshErrorCode } from './runtime/error';
 export type { Limits } from './runtime/limits';

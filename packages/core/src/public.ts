@@ -63,6 +63,8 @@ export interface Zsh {
   evaluate(code: string, context?: string): number;
   /** Returns the status, or `undefined` where there is no such shell function. */
   callFunction(name: string, args?: readonly string[]): number | undefined;
+  /** The innermost running function, `(anon)` for an anonymous one, or the name given to `withScope`. */
+  readonly functionName: string | undefined;
   /** The running function or script, as messages name it. */
   readonly scriptName: string;
 

@@ -28,6 +28,8 @@ export class ZshFacade implements Zsh {
   readonly runtime: Runtime;
   readonly params: Params;
   readonly modules: Modules;
+  /** The innermost `withScope`. */
+  private scope: { readonly name: string; readonly level: number } | undefined = undefined;
 
   /** `prepare` runs before any parameter is set: a shell installs its interpreter there. */
   constructor(config: ZshConfig, main: ModuleDefinition, prepare?: (runtime: Runtime) => void) {
@@ -93,12 +95,14 @@ export class ZshFacade implements Zsh {
   }
 
   withScope<T>(name: string, body: () => T): T {
-    const { runtime } = this;
+    const { runtime, scope } = this;
     const { options } = runtime;
     const mark = runtime.params.enterScope();
+    this.scope = { name, level: runtime.params.level };
     try {
       return runtime.budget.meter(body);
     } finally {
+      this.scope = scope;
       if (runtime.options.localOptions) runtime.options = options;
       runtime.params.leaveScope(mark);
     }
@@ -135,8 +139,14 @@ export class ZshFacade implements Zsh {
     return this.runtime.multibyte;
   }
 
+  get functionName(): string | undefined {
+    const { interpreter, params } = this.runtime;
+    const inScope = this.scope?.level === params.level;
+    return inScope ? this.scope?.name : (interpreter?.functionName() ?? this.scope?.name);
+  }
+
   get scriptName(): string {
-    return this.runtime.interpreter?.expandPrompt('%N', false) ?? 'zsh';
+    return this.runtime.interpreter?.expandPrompt('%N', false) ?? this.scope?.name ?? 'zsh';
   }
 
   get budget(): Budget {

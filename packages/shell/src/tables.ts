@@ -1,7 +1,7 @@
 import type { Zsh } from '@zshkit/core';
 import {
   changeOption,
-  describeBinding,
+  isAutoloaded,
   describeType,
   directoryStack,
   disabledPatterns,
@@ -110,12 +110,17 @@ function optionsOf(runtime: Runtime): ShellTables['options'] {
 }
 
 function parametersOf(runtime: Runtime): ShellTable<string> {
-  const names = (): string[] => visibleBindings(runtime).map(({ name }) => name);
+  const names = (): string[] => [
+    ...new Set([
+      ...visibleBindings(runtime).map(({ name }) => name),
+      ...runtime.features.params.keys().filter((name) => isAutoloaded(runtime, name)),
+    ]),
+  ];
   return {
     keys: () => inZshOrder(names(), 151),
     get(name) {
       const { binding } = runtime.params.slot(name);
-      if (binding?.special?.load) return describeBinding(binding);
+      if (!binding && isAutoloaded(runtime, name)) return 'undefined';
       const own = describeType(runtime, name, true);
       const referent = binding?.referent && describeType(runtime, name, false);
       return own !== undefined && referent !== undefined ? `${own}-${referent}` : own;

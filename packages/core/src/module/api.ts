@@ -4,6 +4,7 @@ import type { ModuleDefinition } from './definition';
 import { failedToLoad } from './find';
 import { allFeatures, type FeatureChoice, loadModule, noSuchFeature, unloadModule } from './load';
 import { ModuleError, registryOf } from './registry';
+import { watchParameter } from './watch';
 
 /** `zmodload`, for JavaScript. A failure is a `ZshError` with the code `module`, and changes nothing. */
 export interface Modules {
@@ -11,6 +12,9 @@ export interface Modules {
   load(module: string | ModuleDefinition, features?: readonly string[]): void;
   unload(name: string): void;
   isLoaded(name: string): boolean;
+  /** Has a loaded module's `parameterHooks` run for this parameter, until `unwatch` or unloading. */
+  watch(module: string, parameter: string): void;
+  unwatch(module: string, parameter: string): void;
 }
 
 export interface CallResult {
@@ -32,7 +36,8 @@ export function namedFeatures(requests: readonly string[]): FeatureChoice {
 export function passModule(runtime: Runtime, module: ModuleDefinition): void {
   const { passed, loaded } = registryOf(runtime);
   const rival = loaded.get(module.name)?.definition ?? passed.get(module.name);
-  if (rival && rival !== module) throw new ModuleError(`name clash: two modules are called \`${module.name}'`);
+  if (rival && rival !== module)
+    throw new ModuleError(`name clash: two modules are called \`${module.name}'`);
   passed.set(module.name, module);
 }
 
@@ -61,6 +66,14 @@ export class ModulesApi implements Modules {
   isLoaded(name: string): boolean {
     const registry = registryOf(this.runtime);
     return registry.loaded.has(registry.resolve(name));
+  }
+
+  watch(module: string, parameter: string): void {
+    watchParameter(this.runtime, module, parameter, true);
+  }
+
+  unwatch(module: string, parameter: string): void {
+    watchParameter(this.runtime, module, parameter, false);
   }
 
   private run(body: () => void): void {
@@ -97,7 +110,12 @@ class CollectedStreams implements Streams {
   }
 }
 
-export function callFromJavaScript(runtime: Runtime, name: string, args: readonly string[], stdin: string): CallResult {
+export function callFromJavaScript(
+  runtime: Runtime,
+  name: string,
+  args: readonly string[],
+  stdin: string,
+): CallResult {
   const builtin = runtime.features.builtins.get(name);
   if (!builtin) throw new ModuleError(`no such builtin: ${name}`);
   const streams = new CollectedStreams(runtime, stdin);

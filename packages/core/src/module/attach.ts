@@ -3,6 +3,8 @@ import type { ModuleDefinition } from './definition';
 import { failedToLoad } from './find';
 import { guardBuiltin, guardFunction, guardMethods } from './guard';
 import { registryOf } from './registry';
+import type { Builtin } from './types';
+import { refreshWatches } from './watch';
 
 // The parts of a module that are no features, and hold for as long as it is loaded.
 
@@ -11,20 +13,27 @@ const loadedDefinitions = (runtime: Runtime): ModuleDefinition[] =>
     .loaded.entries()
     .map(([, { definition }]) => definition);
 
+const withOption = (original: Builtin, letter: string, added: Builtin): Builtin => ({
+  ...original,
+  options: (original.options ?? '') + letter,
+  run: (io, args) => (io.options.has(letter) ? added : original).run(io, args),
+});
+
 /** Starts again from the shell's own builtin, so that modules may leave in any order. */
-function applyOverrides(runtime: Runtime, name: string): void {
+function addOptions(runtime: Runtime, name: string): void {
   let builtin = runtime.features.main.builtins?.[name];
   if (!builtin) return;
   for (const module of loadedDefinitions(runtime)) {
-    const override = module.overrides?.[name];
-    if (override) builtin = guardBuiltin(module.name, override(builtin));
+    for (const [letter, run] of Object.entries(module.addedOptions?.[name] ?? {}))
+      builtin = withOption(builtin, letter, guardBuiltin(module.name, { run }));
   }
   runtime.features.builtins.set(name, builtin);
 }
 
 /** Brings what several modules share into step with the list of loaded ones. */
 function refresh(runtime: Runtime, changed: ModuleDefinition): void {
-  for (const name of Object.keys(changed.overrides ?? {})) applyOverrides(runtime, name);
+  for (const name of Object.keys(changed.addedOptions ?? {})) addOptions(runtime, name);
+  refreshWatches(runtime, changed);
   if (!changed.wrapFunction) return;
   runtime.features.wrappers.value = loadedDefinitions(runtime).flatMap(({ name, wrapFunction }) =>
     wrapFunction ? [guardFunction(runtime, name, wrapFunction)] : [],
@@ -35,7 +44,8 @@ function refresh(runtime: Runtime, changed: ModuleDefinition): void {
 export function attach(runtime: Runtime, module: ModuleDefinition): void {
   const { reservedWords } = runtime.features;
   for (const [name, word] of Object.entries(module.reservedWords ?? {})) {
-    if (reservedWords.has(name)) throw failedToLoad(module.name, `name clash when adding reserved word \`${name}'`);
+    if (reservedWords.has(name))
+      throw failedToLoad(module.name, `name clash when adding reserved word \`${name}'`);
     reservedWords.set(name, { ...guardMethods(runtime, module.name, word), kind: 'block' });
   }
   refresh(runtime, module);

@@ -1,5 +1,6 @@
 import type { Runtime } from '../runtime/runtime';
 import { runtimeOf } from '../zsh';
+import type { BuiltinCall } from './builtin';
 import { KIND_NAMES, kindOf, nameOf } from './kinds';
 import { loadModule } from './load';
 import { ModuleError, registryOf } from './registry';
@@ -35,5 +36,5 @@ export function runAutoloadedBuiltin(io: BuiltinIO, args: string[], feature: str
   const runtime = runtimeOf(io.zsh);
   autoload(runtime, feature, module);
   const builtin = runtime.features.builtins.get(nameOf(feature));
-  return builtin ? io.forward(builtin, args) : 1;
+  return builtin ? (io as BuiltinCall).forward(builtin, args) : 1;
 }

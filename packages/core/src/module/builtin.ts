@@ -1,7 +1,8 @@
 import type { Runtime } from '../runtime/runtime';
 import type { Zsh } from '../zsh';
+import { runDeclaration } from './declaring';
 import { type ChangingSyntax, NO_OPTIONS, takeOptions } from './options';
-import type { Builtin, BuiltinIO, BuiltinOptions } from './types';
+import type { Builtin, BuiltinIO, BuiltinOptions, Declarer } from './types';
 
 /** A builtin of zsh/main, which may use more than the public API has. */
 export type MainBuiltin = Builtin & ChangingSyntax;
@@ -15,7 +16,7 @@ export interface Streams {
   report?(message: string, builtin: string): void;
 }
 
-class BuiltinCall implements BuiltinIO {
+export class BuiltinCall implements BuiltinIO {
   constructor(
     private readonly runtime: Runtime,
     private readonly streams: Streams,
@@ -45,6 +46,11 @@ class BuiltinCall implements BuiltinIO {
     return 1;
   }
 
+  declare(args: string[], each: Declarer): number {
+    return runDeclaration(this.runtime, this, args, each);
+  }
+
+  /** Runs another builtin in this call's place. */
   forward(builtin: Builtin, args: string[]): number {
     return callBuiltin(this.runtime, this.name, builtin, args, this.streams);
   }

@@ -1,3 +1,4 @@
+import type { Value } from '../params/value';
 import type { Zsh } from '../zsh';
 import type { Builtin, ConditionDefinition, MathFunction, SpecialParameter } from './types';
 
@@ -19,8 +20,10 @@ export interface ModuleDefinition {
 
   // In force for as long as the module is loaded.
   readonly reservedWords?: Readonly<Record<string, BlockWord>>;
-  /** Changes builtins of the shell itself: each function gets the builtin and returns what stands in for it. */
-  readonly overrides?: Readonly<Record<string, (original: Builtin) => Builtin>>;
+  /** New option letters for the shell's own builtins, and what runs when one is given: `{ local: { P: run } }`. */
+  readonly addedOptions?: Readonly<Record<string, Readonly<Record<string, Builtin['run']>>>>;
+  /** They run for the names that `zsh.modules.watch` adds. */
+  readonly parameterHooks?: ParameterHooks;
   readonly wrapFunction?: FunctionWrapper;
 
   /** Runs at loading. If it throws, the shell is left as it was. */
@@ -43,6 +46,22 @@ export interface FunctionCall {
 
 /** Runs around each shell function, inside its scope. `body` runs the function. Both return a status. */
 export type FunctionWrapper = (zsh: Zsh, call: FunctionCall, body: () => number) => number;
+
+export interface ParameterAccess {
+  readonly name: string;
+  /** An index or key, evaluated; any other subscript, as written. */
+  readonly subscript: string | undefined;
+}
+
+/** They see every route to a parameter, set or not. Inside one, the name is reached directly. */
+export interface ParameterHooks {
+  /** Returns what the read gives; `undefined` is unset. */
+  get?(zsh: Zsh, access: ParameterAccess, value: Value | undefined): Value | undefined;
+  /** Returns what to assign, or `undefined` to block the assignment. */
+  set?(zsh: Zsh, access: ParameterAccess & { readonly append: boolean }, value: Value): Value | undefined;
+  /** Returns whether to go on and unset it. */
+  unset?(zsh: Zsh, access: ParameterAccess): boolean;
+}
 
 /** The part of a host that finds modules which were not passed in. */
 export interface ModuleFinder {

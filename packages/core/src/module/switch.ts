@@ -1,5 +1,6 @@
 import type { Runtime } from '../runtime/runtime';
 import type { Table } from '../runtime/table';
+import { withDeclarationOptions } from './declaring';
 import type { ModuleDefinition } from './definition';
 import { guardBuiltin, guardMethods } from './guard';
 import { KIND_NAMES, kindOf, nameOf } from './kinds';
@@ -32,7 +33,7 @@ function guarded(runtime: Runtime, module: ModuleDefinition, feature: string): F
   const kind = kindOf(feature);
   if (kind === 'b') {
     const builtin = module.builtins?.[nameOf(feature)];
-    return builtin && guardBuiltin(module.name, builtin);
+    return builtin && guardBuiltin(module.name, withDeclarationOptions(runtime, builtin));
   }
   const definition = module[TABLE_OF[kind]]?.[nameOf(feature)];
   return definition && guardMethods(runtime, module.name, definition);
@@ -58,7 +59,8 @@ export function removeFeature(runtime: Runtime, feature: string): void {
   const table = tableOf(runtime, feature);
   const entry = table.get(keyOf(feature));
   if (kindOf(feature) === 'p') runtime.params.removeSpecial(nameOf(feature));
-  if (entry && 'declaration' in entry) runtime.features.reservedWords.delete(nameOf(feature));
+  if (entry && 'declaration' in entry && entry.declaration)
+    runtime.features.reservedWords.delete(nameOf(feature));
   table.delete(keyOf(feature));
 }
 

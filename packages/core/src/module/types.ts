@@ -16,7 +16,7 @@ export interface OptionSyntax {
 export interface Builtin extends OptionSyntax {
   readonly minArgs?: number;
   readonly maxArgs?: number;
-  /** Makes its name a reserved word too, so that it takes `name=(...)` as `typeset` does. */
+  /** Makes its name a reserved word too, so that it takes `name=(...)`, and gives it the options of `local`. */
   readonly declaration?: boolean;
   /** Returns the status. `args` is the builtin's own to change. */
   run(io: BuiltinIO, args: string[]): number;
@@ -46,9 +46,19 @@ export interface BuiltinIO {
   read(): string;
   /** Prints a message to standard error as zsh does, and returns 1: `return io.fail('no such file')`. */
   fail(message: string): 1;
-  /** Runs another builtin under this call's name, and returns its status. */
-  forward(builtin: Builtin, args: string[]): number;
+  /** For a `declaration` builtin: does what `local` would with these `args`, through `each`. Returns the status. */
+  declare(args: string[], each: Declarer): number;
 }
+
+/** Gets each name of a declaration. `declare` gives it its flags and value, perhaps under another name. */
+export type Declarer = (
+  name: string,
+  declare: (changes?: {
+    readonly name?: string;
+    readonly global?: boolean;
+    readonly confined?: boolean;
+  }) => void,
+) => void;
 
 interface Special<Type extends string, T> {
   readonly type: Type;
@@ -65,6 +75,8 @@ export interface SpecialAssociation {
   get(zsh: Zsh, key: string): string | undefined;
   set?(zsh: Zsh, key: string, value: string): void;
   delete?(zsh: Zsh, key: string): void;
+  /** Runs before `name=(key value ...)` sets its keys. Without it, that only adds to them. */
+  clear?(zsh: Zsh): void;
 }
 
 export type SpecialParameter =

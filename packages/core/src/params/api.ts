@@ -60,7 +60,9 @@ export class ParamsApi implements Params {
       const parsed = this.parse(name);
       const place = locate(this.runtime, this.runtime.params.slot(parsed.name));
       const isWhole = place.subscripts.length + parsed.subscripts.length === 0;
-      return isWhole ? place.binding && this.whole(place.binding) : this.part(place, parsed);
+      const isHooked =
+        this.runtime.params.hooks?.applyTo(place.slot.name) && place.binding?.type !== 'association';
+      return isWhole && !isHooked ? place.binding && this.whole(place.binding) : this.part(place, parsed);
     });
   }
 
@@ -123,7 +125,7 @@ export class ParamsApi implements Params {
     // A float's text needs a point, or arithmetic would take a large one for an integer.
     const assigned =
       typeof value === 'number' && type === 'float' && /^-?\d+$/.test(String(value)) ? `${value}.` : given;
-    const declaration = { ...flags, local: !options.global, base, width };
+    const declaration = { ...flags, local: !options.global, confined: options.confined, base, width };
     if (!runtime.budget.meter(() => declare(runtime, { name, value: assigned }, declaration)))
       throw runtime.error(`${name}: can't change type of a named reference`);
   }

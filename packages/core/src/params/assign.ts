@@ -143,6 +143,13 @@ export function assignTo(
   value: Assigned,
   manner: Manner,
 ): void {
+  const { hooks } = runtime.params;
+  if (hooks?.applyTo(place.slot.name)) {
+    hooks.assign(place, subscript ? [subscript] : [], value, manner.append, (at, subscripts, result) => {
+      assignTo(runtime, { ...at, subscripts }, undefined, result, manner);
+    });
+    return;
+  }
   const binding = typedBinding(place);
   if (binding) checkWritable(runtime, binding);
   const subscripts = subscript ? [...place.subscripts, subscript] : place.subscripts;

@@ -34,13 +34,16 @@ export const Attribute = {
   watched: 1 << 17,
   /** It has been used as `~name`, so its named directory follows it. */
   directory: 1 << 18,
+  /** A module's hooks watch its name. */
+  hooked: 1 << 19,
 } as const;
 
 export const JUSTIFIED = Attribute.left | Attribute.rightBlanks | Attribute.rightZeros;
 export const FORMATTED = JUSTIFIED | Attribute.lower | Attribute.upper;
 
 /** With none of these, reading a parameter is loading `value`. */
-export const SLOW_READ = Attribute.unset | Attribute.indirect | Attribute.shifted | FORMATTED;
+export const SLOW_READ =
+  Attribute.unset | Attribute.indirect | Attribute.shifted | Attribute.hooked | FORMATTED;
 
 /** With none of these, writing a parameter is `params.prepare(binding)` and storing `value`. */
 export const SLOW_WRITE =

@@ -21,6 +21,8 @@ export interface Declaration {
   readonly off: number;
   /** Whether it makes a local, where it runs in a function. */
   readonly local: boolean;
+  /** Whether that local is hidden from called functions. */
+  readonly confined?: boolean;
   /** An integer's base or a float's digits. */
   readonly base?: number;
   readonly width?: number;

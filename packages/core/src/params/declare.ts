@@ -4,6 +4,7 @@ import type { ZshError } from '../runtime/error';
 import type { Runtime } from '../runtime/runtime';
 import { type Assigned, assignTo, SILENTLY } from './assign';
 import { Attribute, type Binding, exists, has, isCollection, isNumeric, type ParameterType } from './binding';
+import { declareConfined } from './confined';
 import {
   attributesIn,
   COLLECTION_FLAGS,
@@ -22,7 +23,7 @@ import { accessOf, emptyValue } from './special';
 import type { CompiledSubscript } from './subscript';
 import { copyOfValue, preserveValue } from './temporary';
 import { unsetBinding } from './unset';
-import { checkWritable, createGlobal, createLocal, reset, store } from './write';
+import { checkBarrier, checkWritable, createGlobal, createLocal, reset, store } from './write';
 
 /** One name of a `typeset`, and what it is given. */
 export interface Operand {
@@ -177,6 +178,7 @@ export function fresh(
       ? reset(runtime, slot.binding, type)
       : createLocal(runtime, slot, type);
   }
+  if (binding) checkBarrier(runtime, binding, binding.name);
   return binding ? reset(runtime, binding, type) : createGlobal(runtime, slot, type);
 }
 
@@ -332,8 +334,18 @@ function declareAt(runtime: Runtime, place: Place, operand: Operand, declaration
   return create(runtime, place, operand, declaration);
 }
 
+/** Stands in for `declare` while a module's declaration builtin runs. */
+export type Interceptor = (operand: Operand, declaration: Declaration) => Outcome;
+
 /** Declares one name, as `typeset` does. */
 export function declare(runtime: Runtime, operand: Operand, declaration: Declaration): Outcome {
+  const { interceptor, level } = runtime.params;
+  if (interceptor) return interceptor(operand, declaration);
+  const confines = declaration.confined && declaration.local && level > 0;
+  return (confines ? declareConfined : declareAsAsked)(runtime, operand, declaration);
+}
+
+export function declareAsAsked(runtime: Runtime, operand: Operand, declaration: Declaration): Outcome {
   const { name, subscript, value } = operand;
   const { on, local } = declaration;
   const slot = runtime.params.slot(name);

@@ -37,5 +37,11 @@ export function exportedEnvironment(runtime: Runtime): Map<string, string> {
     if (value === undefined) environment.delete(name);
     else environment.set(name, value);
   }
+  // A callee does not see a confined local, but its commands do.
+  for (const binding of params.confinement?.hiddenBindings() ?? []) {
+    const value = exportedValue(runtime, binding);
+    const shadowed = (params.slot(binding.name).binding?.level ?? 0) > binding.level;
+    if (value !== undefined && !shadowed) environment.set(binding.name, value);
+  }
   return environment;
 }

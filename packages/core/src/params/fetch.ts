@@ -43,6 +43,9 @@ export function fetchFrom(
   access: Access,
   selection: Selection,
 ): Value | undefined {
+  const { hooks } = runtime.params;
+  if (hooks?.applyTo(place.slot.name))
+    return hooks.read(place, own, (at, parts) => fetchFrom(runtime, at, parts, access, selection));
   const subscripts = place.subscripts.length === 0 ? own : [...place.subscripts, ...own];
   const content = formatted(runtime, place.binding, access);
   const [first] = subscripts;

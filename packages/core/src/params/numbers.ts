@@ -43,7 +43,7 @@ export function numberFor(runtime: Runtime, binding: Binding, expression: string
 export function readNumeric(runtime: Runtime, slot: Slot): MathValue | string | undefined {
   const place = locate(runtime, slot);
   const { binding } = place;
-  if (!binding || !isNumeric(binding.type) || place.subscripts.length > 0)
+  if (!binding || !isNumeric(binding.type) || has(binding, Attribute.hooked) || place.subscripts.length > 0)
     return asText(runtime, fetchFrom(runtime, place, NO_SUBSCRIPTS, INTERNAL_ACCESS, { separate: false }));
   const value = rawValue(runtime, binding) as Integer | undefined;
   return value !== undefined && binding.type === 'float' ? { float: Number(value) } : value;
@@ -70,7 +70,7 @@ export function writeNumeric(runtime: Runtime, slot: Slot, value: MathValue): Ma
     if (!binding) return value;
     if (type === 'float') binding.attributes |= Attribute.fixed;
   } else if (whole && binding && isNumeric(binding.type)) warnOfScope(runtime, binding, false);
-  if (!whole || !binding || !isNumeric(binding.type)) {
+  if (!whole || !binding || !isNumeric(binding.type) || has(binding, Attribute.hooked)) {
     const text = formatNumber(runtime, value);
     assignTo(runtime, { ...place, binding }, undefined, text, { append: false, warn: true });
     return value;

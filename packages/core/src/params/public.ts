@@ -25,6 +25,8 @@ export interface DeclareOptions {
   readonly value?: ParameterInput;
   /** `-g`: makes no local. */
   readonly global?: boolean;
+  /** Hides the local from the functions that this one calls. */
+  readonly confined?: boolean;
   readonly readonly?: boolean;
   readonly export?: boolean;
   readonly unique?: boolean;

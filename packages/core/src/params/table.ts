@@ -1,5 +1,8 @@
 import type { Runtime } from '../runtime/runtime';
 import { Attribute, Binding, exists, has, Slot } from './binding';
+import type { Confinement } from './confined';
+import type { Interceptor } from './declare';
+import type { Hooks } from './hooks';
 import { monotonicMs } from './random';
 import { rebindReferences } from './references';
 import { type Definition, firstBinding, specialBinding } from './special';
@@ -32,6 +35,12 @@ export class ParameterTable {
   exported: Set<string> | undefined = undefined;
   /** The references whose referent's scope ends before their own. */
   outliving: Set<Binding> | undefined = undefined;
+  // These three exist only once a module has asked for them.
+  confinement: Confinement | undefined = undefined;
+  hooks: Hooks | undefined = undefined;
+  interceptor: Interceptor | undefined = undefined;
+  /** The levels of the scopes that belong to a `${ ... }`. */
+  private readonly inlineLevels: number[] = [];
   private readonly slots = new Map<string, Slot>();
   private nextSweep = FIRST_SWEEP;
   /** The slots that hold a local, innermost scope last, so that a call costs only its own locals. */
@@ -70,6 +79,7 @@ export class ParameterTable {
   setAttributes(binding: Binding, attributes: number): void {
     this.prepare(binding);
     binding.attributes = attributes;
+    if (this.hooks) this.markHooked(binding);
     if (attributes & Attribute.export) this.noteExported(binding.name);
   }
 
@@ -77,6 +87,7 @@ export class ParameterTable {
   bind(slot: Slot, binding: Binding | undefined): void {
     if (slot.savedIn !== this.runtime.journal.epoch) this.saveSlot(slot);
     slot.binding = binding;
+    if (this.hooks && binding) this.markHooked(binding);
   }
 
   bindLocal(slot: Slot, binding: Binding): void {
@@ -84,15 +95,23 @@ export class ParameterTable {
     this.locals.push(slot);
   }
 
+  /** Whether the innermost scope is that of a `${ ... }`, not of a function. */
+  get isInline(): boolean {
+    return this.inlineLevels.at(-1) === this.level;
+  }
+
   /** Returns the mark to leave the scope with. */
-  enterScope(): number {
+  enterScope(inline = false): number {
     this.level++;
+    if (inline) this.inlineLevels.push(this.level);
+    this.confinement?.enter(this.level, inline);
     return this.locals.length;
   }
 
   /** Throws where a reference comes to refer to itself; the scope has been left even so. */
   leaveScope(mark: number): void {
     const { locals } = this;
+    if (this.inlineLevels.length > 0 && this.isInline) this.inlineLevels.pop();
     const level = this.level--;
     let releases: (() => void)[] | undefined;
     while (locals.length > mark) {
@@ -102,6 +121,7 @@ export class ParameterTable {
       this.bind(slot, binding.outer);
       if (binding.release) (releases ??= []).push(binding.release);
     }
+    this.confinement?.leave(level);
     if (releases) for (const release of releases) release();
     if (this.outliving) rebindReferences(this.runtime, this.outliving);
   }
@@ -142,6 +162,12 @@ export class ParameterTable {
     slot.binding = binding;
     slot.permanent = true;
     if (has(binding, Attribute.export)) this.noteExported(slot.name);
+  }
+
+  private markHooked(binding: Binding): void {
+    if (!this.hooks?.watchers.has(binding.name)) return;
+    this.prepare(binding);
+    binding.attributes |= Attribute.hooked;
   }
 
   private noteExported(name: string): void {

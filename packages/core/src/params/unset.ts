@@ -52,7 +52,11 @@ function unsetElements(runtime: Runtime, binding: Binding, subscript: CompiledSu
 
 /** Unsets what a name has led to, or a part of it. Returns false for a part of a number, which has none. */
 export function unsetAt(runtime: Runtime, place: Place, own: readonly CompiledSubscript[]): boolean {
+  const { hooks, confinement } = runtime.params;
+  if (hooks?.applyTo(place.slot.name))
+    return hooks.unset(place, own, (at, parts) => unsetAt(runtime, at, parts));
   const { binding } = place;
+  if (binding && confinement?.behind(binding)) return true;
   const subscripts = [...place.subscripts, ...own];
   const [subscript] = subscripts;
   if (!binding) return true;

@@ -12,6 +12,12 @@ export function checkWritable(runtime: Runtime, binding: Binding): void {
   if (has(binding, Attribute.readonly)) throw runtime.error(`read-only variable: ${binding.name}`);
 }
 
+/** A callee may not create the name of a caller's confined local. */
+export function checkBarrier(runtime: Runtime, binding: Binding, name: string): void {
+  if (runtime.params.confinement?.behind(binding))
+    throw runtime.error(`${name}: can't modify read-only parameter`);
+}
+
 /** Starts a binding afresh in the scope that it has. */
 export function reset(runtime: Runtime, binding: Binding, type: ParameterType, attributes = 0): Binding {
   adopt(runtime, binding, emptyValue(type));
@@ -65,7 +71,10 @@ export function warnOfScope(runtime: Runtime, binding: Binding, created: boolean
   runtime.warn(`${kind} parameter ${binding.name} ${what} in function ${caller}`);
 }
 
-function retype(runtime: Runtime, { slot }: Place, binding: Binding, type: ParameterType): Binding {
+function retype(runtime: Runtime, { slot, origin }: Place, binding: Binding, type: ParameterType): Binding {
+  const hidden = runtime.params.confinement?.behind(binding);
+  if (hidden && !(origin && has(hidden, Attribute.unset)))
+    checkBarrier(runtime, binding, (origin ?? slot).name);
   checkWritable(runtime, binding);
   if (binding !== slot.binding && !has(binding, Attribute.unset))
     throw runtime.error(`can't change type of hidden variable: ${binding.name}`);
@@ -97,6 +106,7 @@ function callSetter({ zsh }: Runtime, special: Definition, value: Stored): void 
   if (special.type !== 'association') special.set?.(zsh, value as never);
   else {
     const entries = value as Association;
+    if (entries.size > 0) special.clear?.(zsh);
     for (const key of entries.keys()) special.set?.(zsh, key, entries.get(key) ?? '');
   }
 }

@@ -112,7 +112,10 @@ export default defineModule({
     }
   },
 
+  // $EXAMPLE is an ordinary parameter that refuses to be empty.
+  parameterHooks: { set: (_zsh, _access, value) => (value === '' ? undefined : value) },
+
   boot(zsh) {
-    change(zsh, FIRST);
+    zsh.modules.watch(NAME, 'EXAMPLE');
   },
 });

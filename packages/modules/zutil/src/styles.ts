@@ -1,5 +1,4 @@
 import { defineState, type ModuleState, type Pattern, type Zsh } from '@zshkit/core';
-import { readArray } from './params';
 
 /** What a style is for the contexts that one pattern matches. */
 export interface Definition {
@@ -73,8 +72,8 @@ export function findDefinition(zsh: Zsh, context: string, style: string): Defini
 function evaluate(zsh: Zsh, code: readonly string[]): readonly string[] | undefined {
   zsh.params.unset('reply');
   zsh.evaluate(code.join(' '), 'style');
-  const isSet = zsh.params.get('reply') !== undefined;
-  const reply = readArray(zsh, 'reply') ?? (isSet ? [zsh.expandText('$reply')] : undefined);
+  const text = zsh.params.getScalar('reply');
+  const reply = zsh.params.getArray('reply') ?? (text === undefined ? undefined : [text]);
   zsh.params.unset('reply');
   return reply;
 }

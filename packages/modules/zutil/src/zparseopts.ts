@@ -1,7 +1,6 @@
 import type { Builtin, BuiltinIO } from '@zshkit/core';
 import { type Occurrence, OptionScanner, takesEquals } from './option-scanner';
 import { type OptionSpec, parseSpec } from './option-specs';
-import { readArray, readAssociation } from './params';
 
 /** An occurrence, with the spec that says where and how it is stored. They differ only with `-M`. */
 interface Stored extends Occurrence {
@@ -90,7 +89,7 @@ function storeAssociation(
   if (options.has('K') && stored.length === 0) return;
   const values = new Map<OptionSpec, string>();
   for (const { owner, argument = '' } of stored) values.set(owner, (values.get(owner) ?? '') + argument);
-  const entries = new Map(options.has('K') ? readAssociation(zsh, name) : []);
+  const entries = new Map(options.has('K') ? zsh.params.getAssociation(name) : []);
   // The order of arrival shows in how zsh lists an association, and zsh stores the last spec first.
   for (const spec of specs.toReversed()) {
     const value = values.get(spec);
@@ -112,7 +111,7 @@ function run(io: BuiltinIO, args: string[]): number {
   const specs = findEmptyName(io) ?? readSpecs(io, args);
   if (typeof specs === 'string') return io.fail(specs);
   const source = options.argument('v') ?? 'argv';
-  const words = readArray(zsh, source);
+  const words = zsh.params.getArray(source);
   if (!words) return io.fail(`no such array: ${source}`);
   zsh.budget.spend(words.length * specs.length);
   const style = { extract: options.has('E'), strict: options.has('F'), gnu: options.has('G') };

@@ -1,6 +1,5 @@
 import type { Builtin, Zsh } from '@zshkit/core';
 import { type Edge, type Element, type Fragment, RegexReader } from './automaton';
-import { readArray } from './params';
 import { tryPattern } from './styles';
 
 const Status = { matched: 0, incomplete: 1, exhausted: 2, invalid: 3 } as const;
@@ -62,7 +61,7 @@ class Walk {
       const pattern = tryPattern(zsh, text);
       if (!pattern) return undefined;
       if (!pattern.test(this.rest)) continue;
-      const matched = readArray(zsh, 'match')?.[0] ?? '';
+      const matched = zsh.params.getArray('match')?.[0] ?? '';
       if (guard !== undefined && zsh.evaluate(guard, 'zregexparse-guard') !== 0) continue;
       this.follow(edge, matched, before);
       return true;
@@ -89,7 +88,7 @@ class Walk {
   }
 
   private captures(): Captures {
-    return MATCH_ARRAYS.map((name) => readArray(this.zsh, name));
+    return MATCH_ARRAYS.map((name) => this.zsh.params.getArray(name));
   }
 
   private restore(captures: Captures): void {
