@@ -2,7 +2,9 @@
 
 /** The official modules that come with the command. */
 export const shippedModules: Readonly<Record<string, () => unknown>> = {
+  'zsh/datetime': (): unknown => require('@zshkit/datetime'),
   'zsh/example': (): unknown => require('@zshkit/example'),
+  'zsh/mathfunc': (): unknown => require('@zshkit/mathfunc'),
   'zsh/param/persistent': (): unknown => require('@zshkit/param-persistent'),
   'zsh/param/private': (): unknown => require('@zshkit/param-private'),
   'zsh/parameter': (): unknown => require('@zshkit/parameter'),

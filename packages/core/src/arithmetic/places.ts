@@ -114,8 +114,13 @@ export class Variable implements Place {
       setScalar(runtime, slot.name, formatNumber(runtime, value, format));
       return value;
     }
-    const outputBase = type === 'integer' ? 0 : (format?.base ?? 0);
-    return writeNumeric(runtime, slot, value, outputBase === 0 ? inputBase : outputBase);
+    const stored = writeNumeric(runtime, slot, value);
+    const binding = resolve(runtime, slot);
+    if (binding?.type === 'integer' && binding.base === 0) {
+      runtime.params.prepare(binding);
+      binding.base = (type !== 'integer' && format?.base ? format.base : inputBase) ?? 0;
+    }
+    return stored;
   }
 }
 
@@ -166,7 +171,7 @@ class Element implements Place {
     const binding = this.plain(SLOW_READ);
     if (binding?.type === 'association' && this.literal) return readEntry(this.runtime, binding, String(key));
     const offset = this.offset(binding, key);
-    if (binding && offset >= 0) return (binding.value as string[])[binding.skipped + offset];
+    if (binding && offset >= 0) return (binding.value as string[])[offset];
     return fetchText(this.runtime, this.reference(key));
   }
 

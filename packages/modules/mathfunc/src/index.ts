@@ -62,7 +62,11 @@ export default defineModule({
     acosh: unary(acosh),
     asin: unary(asin),
     asinh: unary(asinh),
-    atan: { minArgs: 1, maxArgs: 2, call: (_, [y, x = 1]) => ({ float: atan2(double(y), double(x)) }) },
+    atan: {
+      minArgs: 1,
+      maxArgs: 2,
+      call: (_: Zsh, [y, x = 1]: readonly MathValue[]) => ({ float: atan2(double(y), double(x)) }),
+    },
     atanh: unary(Math.atanh),
     cbrt: unary(Math.cbrt),
     ceil: unary(Math.ceil),

@@ -21,7 +21,7 @@ function advance(seed: string): { seed: string; value: number } {
 
 export const rand48: MathFunction = {
   string: true,
-  call(zsh, text) {
+  call(zsh: Zsh, text: string) {
     const name = text.trim();
     const state = zsh.state(defaultSeed);
     const stored = name === '' ? state.get('') : zsh.params.get(name);

@@ -14,8 +14,6 @@ import type {
 const MAX_DEPTH = 256;
 const EXCERPT = 10;
 
-const between = (first: Span, last: Span): Span => ({ start: first.start, end: last.end });
-
 const isTarget = (node: MathExpression): node is MathTarget =>
   node.type === 'MathAssignment' ||
   (node.type === 'MathParameter' && !node.code && !'?$#'.includes(node.name));
@@ -60,6 +58,10 @@ class Parser {
     return args;
   }
 
+  private spanFrom(start: number): Span {
+    return { start, end: this.lexer.previousEnd };
+  }
+
   private atEnd(): boolean {
     return this.lexer.operator === '' && !this.lexer.operand;
   }
@@ -90,11 +92,12 @@ class Parser {
   /** Parses from the current token, and stops at an operator that is looser than `floor`. */
   private expression(floor: number): MathExpression {
     if (++this.depth > MAX_DEPTH) return this.error('stack overflow');
+    const { start } = this.lexer;
     let node = this.operand();
     while (node.type !== 'MathError') {
       const level = this.levels.get(this.lexer.operator);
       if (level === undefined || level < floor) break;
-      node = this.operation(node, this.lexer.operator, level);
+      node = this.operation(node, start, level);
     }
     this.depth--;
     return node;
@@ -118,13 +121,13 @@ class Parser {
   }
 
   private operand(): MathExpression {
-    const { operand, operator, start, end } = this.lexer;
+    const { operand, operator, start } = this.lexer;
     if (operand) return operand.type === 'MathError' ? operand : this.close(operand);
     if (operator === '(') return this.group();
     if (!/^(\+\+?|--?|[!~])$/.test(operator)) return this.expected('operand');
     const inner = this.following(Level.unary);
     if (inner.type === 'MathError') return inner;
-    const span = between({ start, end }, inner.span);
+    const span = this.spanFrom(start);
     if (operator === '++' || operator === '--') return this.update(inner, operator, true, span);
     return { type: 'MathUnary', operator: operator as '+' | '-' | '!' | '~', operand: inner, span };
   }
@@ -137,8 +140,8 @@ class Parser {
     const inner = this.expression(Level.comma);
     if (inner.type === 'MathError') return inner;
     if (lexer.operator !== ')') return after(this.bad("')' expected"), inner);
-    // A leaf keeps the span of its own text; any other node takes in its parentheses.
     const isLeaf = !('operator' in inner || 'test' in inner);
+    // A leaf keeps the span of its own text; any other node takes in its parentheses.
     return this.close(isLeaf ? inner : { ...inner, span: { start, end: lexer.end } });
   }
 
@@ -148,15 +151,15 @@ class Parser {
     return { type: 'MathUpdate', operator, prefix, target, format, inputBase, span };
   }
 
-  private operation(left: MathExpression, operator: string, level: number): MathExpression {
-    if (operator === '?') return this.conditional(left);
+  private operation(left: MathExpression, start: number, level: number): MathExpression {
+    const { operator } = this.lexer;
+    if (operator === '?') return this.conditional(left, start);
     if (operator === '++' || operator === '--') {
-      const span = between(left.span, this.lexer);
       const closed = this.close(left);
-      return closed.type === 'MathError' ? closed : this.update(left, operator, false, span);
+      return closed.type === 'MathError' ? closed : this.update(left, operator, false, this.spanFrom(start));
     }
     const right = this.following(groupsRight(operator, level) ? level : level + 1);
-    const span = between(left.span, right.span);
+    const span = this.spanFrom(start);
     if (right.type === 'MathError') {
       const logical = operator.slice(0, 2);
       if (logical !== '&&' && logical !== '||') return after(right, left, right);
@@ -184,12 +187,12 @@ class Parser {
     return after(error, { type: 'MathBinary', operator, left: target, right: value, span });
   }
 
-  private conditional(test: MathExpression): MathExpression {
+  private conditional(test: MathExpression, start: number): MathExpression {
     const consequent = this.following(Level.conditional);
     let alternate = consequent;
     if (consequent.type !== 'MathError')
       alternate = this.lexer.operator === ':' ? this.following(Level.conditional) : this.bad("':' expected");
-    const span = between(test.span, alternate.span);
+    const span = this.spanFrom(start);
     if (alternate.type !== 'MathError') return { type: 'MathConditional', test, consequent, alternate, span };
     const unreached = alternate === consequent ? after(alternate) : alternate;
     return after(alternate, { type: 'MathConditional', test, consequent, alternate: unreached, span });

@@ -1,6 +1,6 @@
 import type { BuiltinIO } from '@zshkit/core';
 import { assignNamed, mend, type Runtime } from '@zshkit/core/internal';
-import { COPROCESS_INPUT } from '../../io/descriptors';
+import { TO_COPROCESS } from '../../io';
 import type { Shell } from '../../shell';
 import { bufferStack } from './buffer-stack';
 import { addHistoryEvent } from './history';
@@ -19,7 +19,7 @@ export function destinationConflict({ options }: BuiltinIO): string | undefined 
 export function chooseDescriptor(shell: Shell, { options }: BuiltinIO): number | string {
   const given = options.has('p') ? 'p' : options.argument('u');
   if (given === undefined) return 1;
-  if (given === 'p') return shell.io.isOpen(COPROCESS_INPUT) ? COPROCESS_INPUT : '-p: no coprocess';
+  if (given === 'p') return shell.io.isOpen(TO_COPROCESS) ? TO_COPROCESS : '-p: no coprocess';
   if (!/^\s*[-+]?\d*$/.test(given)) return `number expected after -u: ${given}`;
   const descriptor = parseInt(given, 10) || 0;
   const writable = descriptor < 0 ? undefined : shell.io.isWritable(descriptor);
