@@ -1,4 +1,4 @@
-import type { BuiltinIO, MathFunction } from '@zshkit/core';
+import type { BuiltinIO, MathFunction, Zsh } from '@zshkit/core';
 import { formatNumber, lastMathValue, type MathValue } from '@zshkit/core/internal';
 import { abortIfExiting } from '../../compile/exit';
 import { findFunction } from '../../compile/lookup';
@@ -27,24 +27,21 @@ function call(shell: Shell, { name, implementation }: ShellMath, args: string[])
   return lastMathValue(runtime);
 }
 
+function featureOf(shell: Shell, source: ShellMath): MathFunction {
+  const { takesString, minArgs, maxArgs } = source;
+  const callWithText = (_: Zsh, text: string): MathValue => call(shell, source, [text]);
+  const callWithNumbers = (_: Zsh, values: readonly MathValue[]): MathValue => {
+    const args = values.map((value) => formatNumber(shell.runtime, value));
+    return call(shell, source, args);
+  };
+  return takesString ? { string: true, call: callWithText } : { minArgs, maxArgs, call: callWithNumbers };
+}
+
 export function defineMath(shell: Shell, source: ShellMath): void {
-  const { runtime } = shell;
-  const { name, minArgs, maxArgs } = source;
-  const feature: MathFunction = source.takesString
-    ? { string: true, call: (_, text) => call(shell, source, [text]) }
-    : {
-        minArgs,
-        maxArgs,
-        call: (_, args) =>
-          call(
-            shell,
-            source,
-            args.map((value) => formatNumber(runtime, value)),
-          ),
-      };
-  const entry = { ...feature, source };
-  runtime.features.mathFunctions.delete(name);
-  runtime.features.mathFunctions.set(name, entry);
+  const { mathFunctions } = shell.runtime.features;
+  const entry = { ...featureOf(shell, source), source };
+  mathFunctions.delete(source.name);
+  mathFunctions.set(source.name, entry);
 }
 
 /** In the order that they were defined. */
