@@ -3,6 +3,8 @@ import type { Stream } from './files';
 /** One run of an external command. Signals are named without `SIG`, here and everywhere. */
 export interface Invocation {
   readonly path: string;
+  /** The path as the script gave it, perhaps relative, which is what a `#!` script sees as its name. */
+  readonly spelling: string;
   readonly argv: readonly string[];
   readonly environment: ReadonlyMap<string, string>;
   readonly directory: string;
@@ -21,7 +23,7 @@ export interface Commands {
   /** The names in a directory of `$path`, for `hash -f` and `$commands`. */
   list(directory: string): string[];
   /** Sees every command, with its words expanded, before it starts. */
-  permits?(invocation: Invocation): boolean;
+  permits?(invocation: Omit<Invocation, 'streams'>): boolean;
   /** Runs a command to its end, on a host without `processes`. Its streams may be the shell's own objects. */
   run(invocation: Invocation, timeoutMs: number): Ending;
 }
@@ -30,6 +32,7 @@ export interface Commands {
 export interface Processes {
   /** A write to an `impatient` pipe takes only what fits, and never waits. */
   pipe(impatient: boolean): { readonly reader: Stream; readonly writer: Stream };
+  nullDevice(): Stream;
   /** Returns the process id. */
   start(invocation: Invocation): number;
   /** Collects a child that has ended. With `block` it waits for that. */

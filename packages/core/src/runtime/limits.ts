@@ -82,12 +82,17 @@ export class Budget {
     return new ZshError('limit', `limit exceeded: ${limit} (${this.limits[limit]})`);
   }
 
-  private poll(): void {
-    this.fuel = FUEL;
-    // The clock starts at the first poll, so a short call never reads it.
+  /** Returns the milliseconds that are left. The clock starts at the first look, so a short call never reads it. */
+  checkTime(): number {
     const now = Date.now();
     this.deadline ??= now + this.limits.timeMs;
     if (now > this.deadline) throw this.exceeded('timeMs');
+    return this.deadline - now;
+  }
+
+  private poll(): void {
+    this.fuel = FUEL;
+    this.checkTime();
     this.onPoll?.();
   }
 }

@@ -1,0 +1,17 @@
+import { getSystemErrorName } from 'node:util';
+
+export function systemError(code: string | number): Error {
+  const name = typeof code === 'number' ? getSystemErrorName(-code) : code;
+  return Object.assign(new Error(name), { code: name });
+}
+
+export const codeOf = (error: unknown): unknown => (error as { code?: unknown } | undefined)?.code;
+
+/** `undefined` where `body` fails. */
+export function orNothing<T>(body: () => T): T | undefined {
+  try {
+    return body();
+  } catch {
+    return undefined;
+  }
+}

@@ -1,0 +1,2 @@
+export { type CommandDetails, type NodeGrants, nodeHost, processHost, type ProcessOptions } from './host';
+export type { ModuleSources } from './modules';

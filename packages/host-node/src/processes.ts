@@ -1,0 +1,122 @@
+import { constants, openSync, readFileSync } from 'node:fs';
+import type { Ending, Inheritance, Processes, Stream } from '@zshkit/core';
+import { codeOf, systemError } from './errors';
+import { withInterpreter } from './interpreters';
+import { once, requireLate } from './lazy';
+import { isLinux, type Native } from './native';
+import { signalName, signalNumber } from './signal-numbers';
+import { signalLoop } from './signals';
+import { replaceProcess, spawn } from './spawn';
+import { anonymousFile, descriptorOf, DescriptorStream } from './streams';
+import { processUmask } from './umask';
+
+const O_CLOEXEC = 0o2000000;
+const [F_SETFD, F_SETFL, FD_CLOEXEC] = [2, 4, 1];
+const [POLLIN, POLLOUT] = [1, 4];
+const WNOHANG = 1;
+const LONGEST_WAIT_MS = 2 ** 31 - 1;
+/** Where a new shell finds its state. Its streams follow. */
+const STATE_DESCRIPTOR = 3;
+
+const v8 = once(() => requireLate()('node:v8') as typeof import('node:v8'));
+
+export interface ProcessGrants {
+  /** Whether the process is the shell's own, which it may replace, and from which it may signal any other. */
+  readonly owned: boolean;
+  /** The arguments that make Node resume a shell; `undefined` where it cannot. */
+  readonly resume: readonly string[] | undefined;
+}
+
+function pipe(c: Native, impatient: boolean): { reader: Stream; writer: Stream } {
+  const ends = new Int32Array(2);
+  c.check(isLinux ? c.pipe2(ends, O_CLOEXEC) : c.pipe(ends));
+  const [reader = -1, writer = -1] = ends;
+  if (!isLinux) for (const fd of ends) c.fcntl(fd, F_SETFD, 'int', FD_CLOEXEC);
+  if (impatient) c.fcntl(writer, F_SETFL, 'int', constants.O_NONBLOCK);
+  return { reader: new DescriptorStream(reader), writer: new DescriptorStream(writer, impatient) };
+}
+
+function reap(c: Native, pid: number, block: boolean): Ending | undefined {
+  const word = new Int32Array(1);
+  try {
+    if (c.check(c.waitpid(pid, word, block ? 0 : WNOHANG)) === 0) return undefined;
+  } catch (error) {
+    if (codeOf(error) === 'EINTR') return reap(c, pid, block);
+    throw error;
+  }
+  const [status = 0] = word;
+  return (status & 0x7f) === 0 ? (status >> 8) & 0xff : signalName(status & 0x7f);
+}
+
+let watchingChildren = false;
+
+function wait(c: Native, readers: readonly Stream[], writers: readonly Stream[], timeoutMs: number): Set<Stream> {
+  const loop = signalLoop();
+  const streams = [...readers, ...writers];
+  // Each `struct pollfd` is a descriptor, then the events asked for and those that came, in 16 bits each.
+  const polled = new Int32Array(2 * streams.length + 2);
+  streams.forEach((stream, at) => {
+    polled.set([descriptorOf(stream), at < readers.length ? POLLIN : POLLOUT], 2 * at);
+  });
+  polled.set([loop?.descriptor ?? -1, POLLIN], 2 * streams.length);
+  // A child may have ended before anything was watching for it.
+  c.poll(polled, streams.length + 1, watchingChildren ? Math.min(Math.ceil(timeoutMs), LONGEST_WAIT_MS) : 0);
+  watchingChildren = true;
+  const isReady = (at: number): boolean => (polled[2 * at + 1] ?? 0) >> 16 !== 0;
+  if (isReady(streams.length)) loop?.turn();
+  return new Set(streams.filter((_stream, at) => isReady(at)));
+}
+
+const nullDevice = (): Stream => new DescriptorStream(openSync('/dev/null', 'r+'));
+
+/** The new process keeps the shell's streams apart from its own first three, so closing one really closes it. */
+function startShell(c: Native, resume: readonly string[], { state, streams }: Inheritance): number {
+  const file = anonymousFile(v8().serialize({ state, count: streams.length }));
+  const nothing = nullDevice();
+  try {
+    return spawn(c, {
+      path: process.execPath,
+      spelling: process.execPath,
+      argv: [process.execPath, ...resume],
+      environment: new Map(Object.entries(process.env).map(([name, value]) => [name, value ?? ''])),
+      directory: '/',
+      umask: processUmask(),
+      streams: new Map([nothing, nothing, nothing, file, ...streams].entries()),
+      ignoredSignals: [],
+    });
+  } finally {
+    file.close();
+    nothing.close();
+  }
+}
+
+function inheritance(c: Native): Inheritance {
+  const { state, count } = v8().deserialize(readFileSync(STATE_DESCRIPTOR)) as { state: unknown; count: number };
+  new DescriptorStream(STATE_DESCRIPTOR).close();
+  const streams = Array.from({ length: count }, (_unused, at) => new DescriptorStream(STATE_DESCRIPTOR + 1 + at));
+  for (const { fd } of streams) c.fcntl(fd, F_SETFD, 'int', FD_CLOEXEC);
+  return { state, streams };
+}
+
+export function nodeProcesses(c: Native, { owned, resume }: ProcessGrants): Processes {
+  const children = new Set<number>();
+  const adopt = (pid: number): number => (children.add(pid), pid);
+  return {
+    pipe: (impatient) => pipe(c, impatient),
+    nullDevice,
+    start: (invocation) => adopt(withInterpreter(invocation, (final) => spawn(c, final))),
+    reap(pid, block) {
+      const ending = reap(c, pid, block);
+      if (ending !== undefined) children.delete(pid);
+      return ending;
+    },
+    wait: (readers, writers, timeoutMs) => wait(c, readers, writers, timeoutMs),
+    kill(pid, signal) {
+      if (!owned && !children.has(pid) && signal !== '0') throw systemError('EPERM');
+      process.kill(pid, signalNumber(signal));
+    },
+    replace: owned ? (invocation): never => withInterpreter(invocation, (final) => replaceProcess(c, final)) : undefined,
+    startShell: resume && ((given): number => adopt(startShell(c, resume, given))),
+    inheritance: () => inheritance(c),
+  };
+}

@@ -1,0 +1,145 @@
+import { closeSync, fstatSync, mkdtempSync, openSync, readdirSync, readSync, rmSync, type Stats, writeSync } from 'node:fs';
+import type { FileKind, FileStatus, Stream } from '@zshkit/core';
+import { codeOf, orNothing, systemError } from './errors';
+import { os, requireLate } from './lazy';
+import { native } from './native';
+import { setTerminalMode } from './terminal';
+
+const KINDS: Readonly<Record<number, FileKind>> = {
+  0o01: 'fifo',
+  0o02: 'character',
+  0o04: 'directory',
+  0o06: 'block',
+  0o12: 'link',
+  0o14: 'socket',
+};
+const SEEK_CUR = 1;
+const RETRY_MS = 1;
+
+export function statusOf(stats: Stats): FileStatus {
+  return {
+    kind: KINDS[stats.mode >> 12] ?? 'file',
+    mode: stats.mode,
+    size: stats.size,
+    device: stats.dev,
+    rawDevice: stats.rdev,
+    inode: stats.ino,
+    links: stats.nlink,
+    uid: stats.uid,
+    gid: stats.gid,
+    blockSize: stats.blksize,
+    blocks: stats.blocks,
+    accessedMs: stats.atimeMs,
+    modifiedMs: stats.mtimeMs,
+    changedMs: stats.ctimeMs,
+  };
+}
+
+/** Another program may have made a shared descriptor non-blocking. */
+function awaitRetry(error: unknown): void {
+  if (codeOf(error) === 'EINTR') return;
+  if (codeOf(error) !== 'EAGAIN') throw error;
+  Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, RETRY_MS);
+}
+
+/** A descriptor of this process. */
+export class DescriptorStream implements Stream {
+  constructor(
+    public fd: number,
+    private readonly impatient = false,
+  ) {}
+
+  read(buffer: Uint8Array): number {
+    for (;;) {
+      try {
+        return readSync(this.open(), buffer, 0, buffer.length, null);
+      } catch (error) {
+        awaitRetry(error);
+      }
+    }
+  }
+
+  write(bytes: Uint8Array): number {
+    try {
+      return writeSync(this.open(), bytes);
+    } catch (error) {
+      if (!this.impatient || codeOf(error) !== 'EAGAIN') awaitRetry(error);
+      return 0;
+    }
+  }
+
+  close(): void {
+    const { fd } = this;
+    if (fd < 0) return;
+    this.fd = -1;
+    orNothing(() => {
+      closeSync(fd);
+    });
+    // Node writes its own complaints to these, which must not land in the next file that is opened.
+    if (fd <= 2) openSync('/dev/null', 'r+');
+  }
+
+  status(): FileStatus | undefined {
+    return orNothing(() => statusOf(fstatSync(this.fd)));
+  }
+
+  rewind(count: number): boolean {
+    return (native()?.lseek(this.fd, -count, SEEK_CUR) ?? -1) >= 0;
+  }
+
+  isTerminal(): boolean {
+    if (this.status()?.kind !== 'character') return false;
+    return (requireLate()('node:tty') as typeof import('node:tty')).isatty(this.fd);
+  }
+
+  setTerminalMode(mode: { readonly echo: boolean; readonly lines: boolean }): () => void {
+    return setTerminalMode(this.fd, mode);
+  }
+
+  private open(): number {
+    if (this.fd < 0) throw systemError('EBADF');
+    return this.fd;
+  }
+}
+
+export function descriptorOf(stream: Stream): number {
+  if (stream instanceof DescriptorStream) return stream.fd;
+  throw systemError('EBADF');
+}
+
+/** Runs `body` with an empty folder that is gone afterwards. */
+export function withScratchFolder<T>(body: (folder: string) => T): T {
+  const folder = mkdtempSync(`${os().tmpdir()}/zshkit-`);
+  try {
+    return body(folder);
+  } finally {
+    rmSync(folder, { recursive: true, force: true });
+  }
+}
+
+/** A file without a name that holds `bytes`, open at its start. */
+export function anonymousFile(bytes: Uint8Array): DescriptorStream {
+  return withScratchFolder((folder) => {
+    const fd = openSync(`${folder}/data`, 'w+', 0o600);
+    for (let at = 0; at < bytes.length;) at += writeSync(fd, bytes, at, bytes.length - at, at);
+    return new DescriptorStream(fd);
+  });
+}
+
+/** Node's own descriptors are of no file type, or are both ends of a pipe. */
+function inheritedBeyondStandard(): number[] {
+  const open = (orNothing(() => readdirSync('/dev/fd')) ?? []).map(Number).filter((fd) => fd > 2);
+  const found = open.flatMap((fd) => {
+    const stats = orNothing(() => fstatSync(fd));
+    return stats && stats.mode >> 12 !== 0 ? [{ fd, pipe: stats.isFIFO() ? stats.ino : undefined }] : [];
+  });
+  const isPaired = (pipe: number | undefined): boolean =>
+    pipe !== undefined && found.filter((other) => other.pipe === pipe).length === 2;
+  return found.filter(({ pipe }) => !isPaired(pipe)).map(({ fd }) => fd);
+}
+
+/** The descriptors that this process was started with. */
+export function inheritedStreams(): Map<number, Stream> {
+  const numbers = [0, 1, 2, ...(process.platform === 'linux' ? inheritedBeyondStandard() : [])];
+  return new Map(numbers.map((fd) => [fd, new DescriptorStream(fd)]));
+}

@@ -1,0 +1,7 @@
+export { closeShell, collectOutput } from './collect';
+export { COPROCESS_OUTPUT } from './descriptors';
+export { errnoText } from './errno';
+export { fileStatus, readWholeFile, writeWholeFile } from './files';
+export { compileProcessSubstitution } from './process-substitution';
+export { compileRedirections, nullCommand } from './redirections';
+export { compileCommandSubstitution } from './substitution';

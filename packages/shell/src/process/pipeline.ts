@@ -1,0 +1,107 @@
+import { isCatchable } from '@zshkit/core/internal';
+import type { Pipeline } from '@zshkit/syntax';
+import type { Context } from '../compile/context';
+import type { Channel } from '../io/channel';
+import type { Shell } from '../shell';
+import { childrenOf, type Task } from './children';
+import { Launch, launchFor } from './launch';
+import { isExternal, isPlain } from './shape';
+import { runPiped, type Stage, stagesOfPipeline } from './stage';
+import { newPipe, runHere, startStage } from './start';
+
+/** Shell code with only external commands after it. They start first, and it then runs here and streams to them. */
+interface Feeder {
+  readonly at: number;
+  readonly stage: Stage;
+  readonly input: Channel | undefined;
+  readonly output: Channel;
+}
+
+/** One run of a pipeline. Its last stage runs in the current shell. */
+class PipelineRun {
+  /** For each stage; the last task gives its status. */
+  private readonly tasks: Task[][] = [];
+  private feeder: Feeder | undefined;
+  /** Where the pipeline is the tail of an outer stage, that stage takes over its processes. */
+  private readonly outer: Launch | undefined;
+
+  constructor(
+    private readonly shell: Shell,
+    private readonly stages: readonly Stage[],
+    private readonly last: Stage,
+  ) {
+    this.outer = launchFor(shell, last.node);
+  }
+
+  run(): number[] {
+    const children = childrenOf(this.shell);
+    try {
+      this.runStages();
+    } catch (error) {
+      this.dropFeeder();
+      if (isCatchable(error)) children.abandon(this.tasks.flat());
+      else children.destroy(this.tasks.flat());
+      throw error;
+    }
+    if (this.outer?.tasks.length) this.outer.tasks.unshift(...this.tasks.flat());
+    else children.finish(this.tasks.flat());
+    return this.tasks.map((tasks) => tasks.at(-1)?.status ?? 0);
+  }
+
+  private runStages(): void {
+    const { shell, stages, last } = this;
+    const { status } = shell.runtime;
+    let input: Channel | undefined;
+    for (let at = 0; at < stages.length - 1; at++) input = this.start(at, input);
+    const launch = this.feeder && new Launch({ node: last.node, calls: 0, subshells: 0 }, 'last');
+    const step = (): number => runPiped(shell, last, true, false);
+    const run = (): number => (launch ? launch.run(shell, step) : step());
+    const result = input ? shell.io.with(0, input, run) : run();
+    this.tasks.push(launch?.tasks.length ? launch.tasks : [{ status: result }]);
+    shell.runtime.status = status;
+    this.runFeeder();
+  }
+
+  /** Returns the next stage's input. */
+  private start(at: number, input: Channel | undefined): Channel | undefined {
+    const stage = this.stages[at] ?? this.last;
+    if (this.feeds(at, stage)) {
+      this.shell.io.trial?.before('child');
+      const { reader, writer } = newPipe(this.shell);
+      this.feeder = { at, stage, input: input?.retain(), output: writer.retain() };
+      this.tasks.push([]);
+      return reader;
+    }
+    const { tasks, output } = startStage(this.shell, stage, { input, piped: true });
+    this.tasks.push(tasks);
+    return output;
+  }
+
+  private feeds(at: number, stage: Stage): boolean {
+    const { shell, last } = this;
+    if (this.feeder || this.outer || isPlain(shell, stage)) return false;
+    const external = this.stages.slice(at + 1).every((next) => isExternal(shell, next, next !== last));
+    return external && shell.runtime.host.processes !== undefined;
+  }
+
+  private runFeeder(): void {
+    const { shell, feeder } = this;
+    if (!feeder) return;
+    const status = runHere(shell, feeder.stage, feeder, new Launch(undefined, 'beside'));
+    this.tasks[feeder.at] = [{ status }];
+    this.dropFeeder();
+  }
+
+  private dropFeeder(): void {
+    this.feeder?.input?.release();
+    this.feeder?.output.release();
+    this.feeder = undefined;
+  }
+}
+
+/** The result is the status of each stage. */
+export function compilePipeline(context: Context, node: Pipeline): () => number[] {
+  const stages = stagesOfPipeline(context, node);
+  const last = stages.at(-1);
+  return () => (last ? new PipelineRun(context.shell, stages, last).run() : [0]);
+}
