@@ -59,6 +59,10 @@ export abstract class Channel {
     return undefined;
   }
 
+  get terminal(): boolean {
+    return false;
+  }
+
   status(): FileStatus | undefined {
     return this.stream?.status() ?? PIPE_STATUS;
   }

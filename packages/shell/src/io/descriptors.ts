@@ -11,8 +11,8 @@ import { StreamChannel } from './stream-channel';
 import type { Trial } from './trial';
 
 /** The shell's ends of the coprocess's pipes. No script can name them by number, and no child inherits them. */
-export const COPROCESS_INPUT = -2;
-export const COPROCESS_OUTPUT = -3;
+export const FROM_COPROCESS = -2;
+export const TO_COPROCESS = -3;
 
 const FIRST_FREE = 11;
 
@@ -99,7 +99,7 @@ export class Descriptors {
   }
 
   isTerminal(fd: number): boolean {
-    return this.table.get(fd)?.stream?.isTerminal?.() ?? false;
+    return this.table.get(fd)?.terminal ?? false;
   }
 
   status(fd: number): FileStatus | undefined {
@@ -111,6 +111,14 @@ export class Descriptors {
     const channel = this.table.get(fd);
     if (channel) this.writeTo(channel, text, fd !== 2);
     else if (fd !== 2 && text !== '') this.writeFailure = errnoError('EBADF');
+  }
+
+  /** Writes to what `fd` is now, even while a redirection hides that. */
+  writerFor(fd: number): (text: string) => void {
+    const channel = this.table.get(fd);
+    return (text) => {
+      if (channel) this.writeLate(channel, text);
+    };
   }
 
   /** Writes for a command that is over, and can no longer be told of a failure. */

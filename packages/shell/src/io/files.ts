@@ -1,4 +1,4 @@
-import { Cell, encode, type FileStatus, type OpenMode, type Runtime } from '@zshkit/core/internal';
+import { absolutePath, Cell, encode, type FileStatus, type OpenMode, type Runtime } from '@zshkit/core/internal';
 import type { Shell } from '../shell';
 import { type Channel, NULL_STATUS } from './channel';
 import { errnoError } from './errno';
@@ -14,11 +14,8 @@ export const umaskOf = (runtime: Runtime): Cell<number> => new Cell(runtime.jour
 /** The permissions of a new file. */
 export const creationMode = (runtime: Runtime): number => 0o666 & ~runtime.state(umaskOf).value;
 
-/** `..` is left for the host, which follows links as the system does. */
-export function hostPath({ directory }: Runtime, path: string): string {
-  if (path === '' || path.startsWith('/')) return path;
-  return directory.endsWith('/') ? directory + path : `${directory}/${path}`;
-}
+/** The empty name stays empty, since it names no file. */
+export const hostPath = (runtime: Runtime, path: string): string => path && absolutePath(runtime, path);
 
 /** The descriptor that a path such as /dev/fd/3 stands for. It is the shell's, not the process's. */
 function descriptorAt(path: string): number | undefined {

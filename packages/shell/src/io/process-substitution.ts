@@ -88,7 +88,7 @@ function nameOf({ io }: Shell, channel: Channel): string {
 }
 
 function createTemporary(shell: Shell): { name: string; stream: Stream } | undefined {
-  const { runtime, io } = shell;
+  const { runtime } = shell;
   const { files } = runtime.host;
   for (let attempt = 1; files; attempt++) {
     const unique = Math.random().toString(36).slice(2, 8);
@@ -96,10 +96,8 @@ function createTemporary(shell: Shell): { name: string; stream: Stream } | undef
     const path = hostPath(runtime, name);
     try {
       const stream = files.open(path, { write: true, create: 0o600, exclusive: true });
-      const stopGuarding = signalsOf(shell).guard();
-      io.hold(() => {
+      signalsOf(shell).holdGuarded(() => {
         if (files.stat(path, false)?.kind === 'file') files.remove(path);
-        stopGuarding();
       });
       return { name, stream };
     } catch (error) {

@@ -2,7 +2,7 @@ import { assignNamed, describeType, getScalar, type OpenMode } from '@zshkit/cor
 import type { RedirectionOperator } from '@zshkit/syntax';
 import type { Shell } from '../shell';
 import type { Channel } from './channel';
-import { COPROCESS_INPUT, COPROCESS_OUTPUT } from './descriptors';
+import { FROM_COPROCESS, TO_COPROCESS } from './descriptors';
 import { errnoError, errnoOf, errnoText } from './errno';
 import { creationMode, fileStatus, openChannel } from './files';
 import { type Direction, RedirectionFailure } from './redirection-frame';
@@ -46,7 +46,7 @@ export function openTarget(shell: Shell, operator: RedirectionOperator, path: st
 /** What `>&word` or `<&word` duplicates; `undefined` where the word names no descriptor. */
 export function duplicateTarget({ io }: Shell, word: string, direction: Direction): Channel | undefined {
   if (word !== 'p' && !NUMBER.test(word)) return undefined;
-  const coprocess = direction === 'output' ? COPROCESS_OUTPUT : COPROCESS_INPUT;
+  const coprocess = direction === 'output' ? TO_COPROCESS : FROM_COPROCESS;
   const channel = io.get(word === 'p' ? coprocess : Number(word));
   if (!channel) throw new RedirectionFailure(`${word === 'p' ? 'coprocess' : Number(word)}: bad file descriptor`);
   return channel;

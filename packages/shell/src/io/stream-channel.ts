@@ -18,6 +18,7 @@ export class StreamChannel extends Channel {
   /** The first write goes out at once, so that the command that made it learns of a failure. */
   private proven = false;
   private knownRegular: boolean | undefined;
+  private knownTerminal: boolean | undefined;
   /** It starts small and grows, since a child that shares the stream makes the shell give back the rest. */
   private chunk = FIRST_CHUNK;
 
@@ -35,6 +36,10 @@ export class StreamChannel extends Channel {
 
   override get writable(): boolean {
     return !this.traits.readOnly;
+  }
+
+  override get terminal(): boolean {
+    return (this.knownTerminal ??= this.source.isTerminal?.() ?? false);
   }
 
   get regular(): boolean {

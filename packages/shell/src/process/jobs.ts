@@ -1,7 +1,7 @@
 import { Cache, Cell, type Runtime } from '@zshkit/core/internal';
 import { type Pipeline, print } from '@zshkit/syntax';
 import type { Context } from '../compile/context';
-import { COPROCESS_INPUT, COPROCESS_OUTPUT } from '../io/descriptors';
+import { FROM_COPROCESS, TO_COPROCESS } from '../io/descriptors';
 import { NullChannel } from '../io/sources';
 import type { Shell, Step } from '../shell';
 import { childrenOf, type Task } from './children';
@@ -49,16 +49,13 @@ export const lastBackgroundPid = ({ runtime }: Shell): number => runtime.state(j
 export const jobText = (job: Job): string => print({ ...job.node, coproc: false }, { style: 'line' });
 
 /** The jobs that this shell or subshell has started. */
-export function ownJobs({ runtime }: Shell): Job[] {
+export function visibleJobs({ runtime }: Shell): Job[] {
   return runtime.state(jobState).jobs.value.filter((job) => job.epoch === runtime.journal.epoch);
 }
 
-/** A subshell sees its parent's jobs until it has some of its own. */
-export const visibleJobs = ({ runtime }: Shell): readonly Job[] => runtime.state(jobState).jobs.value;
-
 export const hasEnded = (shell: Shell, job: Job): boolean => job.tasks.every((task) => childrenOf(shell).check(task));
 
-export const hasRunningJobs = (shell: Shell): boolean => ownJobs(shell).some((job) => !hasEnded(shell, job));
+export const hasRunningJobs = (shell: Shell): boolean => visibleJobs(shell).some((job) => !hasEnded(shell, job));
 
 export function statusOfJob({ runtime }: Shell, { tasks }: Job): number {
   const failed = runtime.options.pipeFail ? tasks.findLast((task) => task.status !== 0) : undefined;
@@ -74,7 +71,7 @@ export function removeJob(shell: Shell, job: Job): void {
 
 /** Takes the jobs that have ended out of the table, and returns how many they were. */
 export function collectEndedJobs(shell: Shell): number {
-  const ended = ownJobs(shell).filter((job) => hasEnded(shell, job));
+  const ended = visibleJobs(shell).filter((job) => hasEnded(shell, job));
   for (const job of ended) removeJob(shell, job);
   return ended.length;
 }
@@ -83,7 +80,7 @@ function addJob(shell: Shell, node: Pipeline, tasks: readonly Task[]): Job {
   const { runtime } = shell;
   const state = runtime.state(jobState);
   if (!shell.traps.get('CHLD')) collectEndedJobs(shell);
-  const others = ownJobs(shell);
+  const others = visibleJobs(shell);
   const taken = new Set(others.map((job) => job.number));
   let number = 1;
   while (taken.has(number)) number++;
@@ -102,12 +99,12 @@ function startCoprocess(shell: Shell, stages: readonly Stage[]): Started {
   const external = runtime.host.processes && stages.every((stage) => isExternal(shell, stage));
   if (!external && !canFork(shell)) throw runtime.error('coproc needs a host that runs processes', { code: 'denied' });
   io.trial?.before('wait');
-  io.set(COPROCESS_INPUT, undefined);
-  io.set(COPROCESS_OUTPUT, undefined);
+  io.set(FROM_COPROCESS, undefined);
+  io.set(TO_COPROCESS, undefined);
   const { reader, writer } = newPipe(shell);
   const started = startStages(shell, stages, { input: reader, piped: true, background: true });
-  io.set(COPROCESS_INPUT, started.output);
-  io.set(COPROCESS_OUTPUT, writer);
+  io.set(FROM_COPROCESS, started.output);
+  io.set(TO_COPROCESS, writer);
   return started;
 }
 

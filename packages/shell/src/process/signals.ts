@@ -9,7 +9,7 @@ import { statusOfSignal } from './signal-names';
 /** These end a shell, which first has to remove its temporary files. */
 const GUARDED = ['HUP', 'INT', 'TERM'];
 const HARMLESS = ['CHLD', 'CONT', 'URG', 'WINCH'];
-const STOPPING = ['STOP', 'TSTP', 'TTIN', 'TTOU'];
+export const STOPPING = ['STOP', 'TSTP', 'TTIN', 'TTOU'];
 
 /** Ends the innermost subshell, or the shell, at once and without its EXIT trap. */
 function terminate(shell: Shell, signal: string): never {
@@ -38,16 +38,17 @@ class SignalState {
     this.update(signal);
   }
 
-  /** Keeps a deadly signal from skipping the clean-up, until the returned function is called. */
-  guard(): () => void {
+  /** Like `io.hold`, for a clean-up that a deadly signal must not skip. */
+  holdGuarded(cleanup: () => void): void {
     const count = (change: number): void => {
       this.guards += change;
       for (const signal of GUARDED) this.update(signal);
     };
     count(1);
-    return () => {
+    this.shell.io.hold(() => {
       count(-1);
-    };
+      cleanup();
+    });
   }
 
   /** Looks for signals. Those with a trap wait for `deliver`, as they do while a command runs in the foreground. */
