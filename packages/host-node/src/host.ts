@@ -41,13 +41,14 @@ export interface NodeGrants {
   readonly modules?: boolean | ModuleSources;
   /** Process ids, the host's name, CPU times, and the names and homes of users. */
   readonly system?: boolean;
+  /**
+   * The arguments that make Node run a program which calls `resumeShell`, for shell code that has to run beside the
+   * shell. This package has such a program, which a bundler leaves behind.
+   */
+  readonly resume?: readonly string[];
 }
 
-export interface ProcessOptions {
-  /** The arguments that make Node run this program again and call `resumeShell`, for shell code in the background. */
-  readonly resume?: readonly string[];
-  readonly modules?: boolean | ModuleSources;
-}
+export type ProcessOptions = Pick<NodeGrants, 'modules' | 'resume'>;
 
 function filesFor(root: string, writable: boolean | undefined): FileSystem {
   const files = confined(realFiles, root);
@@ -64,22 +65,41 @@ function commandsFor({ commands }: NodeGrants): Commands | undefined {
 
 function environmentFor({ environment }: NodeGrants): Map<string, string> | undefined {
   if (typeof environment !== 'object') return environment ? processEnvironment() : undefined;
-  return new Map(Object.entries(environment).filter((entry): entry is [string, string] => entry[1] !== undefined));
+  return new Map(
+    Object.entries(environment).filter((entry): entry is [string, string] => entry[1] !== undefined),
+  );
 }
 
-const finderFor = ({ modules }: NodeGrants): Host['modules'] => (modules ? moduleFinder(modules === true ? {} : modules) : undefined);
+const finderFor = ({ modules }: NodeGrants): Host['modules'] =>
+  modules ? moduleFinder(modules === true ? {} : modules) : undefined;
 
-/** A function cannot follow a shell into another process, so a guarded shell stays in this one. */
-function resumeArguments({ root, writable, commands, builtins, modules, system }: NodeGrants): string[] | undefined {
+function resumeArguments({
+  root,
+  writable,
+  commands,
+  builtins,
+  modules,
+  system,
+}: NodeGrants): string[] | undefined {
   const script = orNothing(() => fileURLToPath(new URL('resume.js', import.meta.url)));
-  if (commands !== true || script === undefined || !existsSync(script)) return undefined;
+  if (script === undefined || !existsSync(script)) return undefined;
   const shell = orNothing(() => requireLate().resolve('@zshkit/shell/internal'));
   const beside = (typeof modules === 'object' ? modules.beside : undefined) ?? process.argv[1];
-  const grants: NodeGrants = { root, writable, commands, builtins, modules: modules ? { beside } : false, system };
+  const grants: NodeGrants = {
+    root,
+    writable,
+    commands,
+    builtins,
+    modules: modules ? { beside } : false,
+    system,
+  };
   return shell === undefined ? undefined : [script, shell, JSON.stringify(grants)];
 }
 
-function lazyProcesses(owned: boolean, resume: () => readonly string[] | undefined): () => Processes | undefined {
+function lazyProcesses(
+  owned: boolean,
+  resume: () => readonly string[] | undefined,
+): () => Processes | undefined {
   return once(() => {
     const c = native();
     return c && nodeProcesses(c, { owned, resume: resume() });
@@ -90,7 +110,10 @@ function lazyProcesses(owned: boolean, resume: () => readonly string[] | undefin
 export function nodeHost(grants: NodeGrants = {}): Host {
   const root = grants.root === undefined ? undefined : resolve(grants.root);
   const commands = commandsFor(grants);
-  const processes = lazyProcesses(false, () => resumeArguments({ ...grants, root }));
+  // A function cannot follow a shell into another process, so a guarded shell stays in this one.
+  const processes = lazyProcesses(false, () =>
+    grants.commands === true ? (grants.resume ?? resumeArguments({ ...grants, root })) : undefined,
+  );
   const directory = root === undefined || root === '/' ? (root ?? commands) && processDirectory() : root;
   return {
     directory: grants.directory === undefined ? directory : resolve(root ?? '', grants.directory),

@@ -2,3 +2,6 @@
 export { decodeScript } from './compile/decode';
 export { newShell } from './create';
 export { type Shell, shellOf } from './shell';
+export { closeShell, readWholeFile } from './io';
+export { errnoOf } from './io/errno';
+export { resumeShell } from './process';

@@ -58,7 +58,7 @@ export function runInPlace(shell: Shell, body: Step): number {
   return status;
 }
 
-function runToEnd(shell: Shell, body: Step): number {
+export function runToEnd(shell: Shell, body: Step): number {
   const result = attempt(shell, body);
   return stop(shell, finishReturn(shell, statusOf(result)), false);
 }

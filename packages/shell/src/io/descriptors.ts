@@ -113,14 +113,6 @@ export class Descriptors {
     else if (fd !== 2 && text !== '') this.writeFailure = errnoError('EBADF');
   }
 
-  /** Writes to what `fd` is now, even while a redirection hides that. */
-  writerFor(fd: number): (text: string) => void {
-    const channel = this.table.get(fd);
-    return (text) => {
-      if (channel) this.writeLate(channel, text);
-    };
-  }
-
   /** Writes for a command that is over, and can no longer be told of a failure. */
   writeLate(channel: Channel, text: string): void {
     try {
@@ -139,7 +131,8 @@ export class Descriptors {
       return 1;
     }
     // zsh takes `print x >&-` for a way to discard the output.
-    if (this.closedOnPurpose === 0 && !this.table.has(1)) this.runtime.warn(`write error: ${errnoText(failure)}`);
+    if (this.closedOnPurpose === 0 && !this.table.has(1))
+      this.runtime.warn(`write error: ${errnoText(failure)}`);
     return status;
   }
 

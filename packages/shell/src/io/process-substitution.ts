@@ -70,7 +70,8 @@ class LateConsumer extends Capture {
 export function startConsumer(shell: Shell, node: ProcessSubstitution): Consumer {
   const stages = stagesOf(shell, node);
   const external = shell.runtime.host.processes && stages.every((stage) => isExternal(shell, stage));
-  if (!external && !canFork(shell)) return { channel: new LateConsumer(shell, stages), finish: () => undefined };
+  if (!external && !canFork(shell))
+    return { channel: new LateConsumer(shell, stages), finish: () => undefined };
   const { reader, writer } = newPipe(shell);
   const children = childrenOf(shell);
   const { tasks } = inContext(shell, 'insubst', () => startStages(shell, stages, { input: reader }));
@@ -92,7 +93,8 @@ function createTemporary(shell: Shell): { name: string; stream: Stream } | undef
   const { files } = runtime.host;
   for (let attempt = 1; files; attempt++) {
     const unique = Math.random().toString(36).slice(2, 8);
-    const name = (getScalar(runtime, 'TMPPREFIX') ?? '/tmp/zsh') + unique + (getScalar(runtime, 'TMPSUFFIX') ?? '');
+    const name =
+      (getScalar(runtime, 'TMPPREFIX') ?? '/tmp/zsh') + unique + (getScalar(runtime, 'TMPSUFFIX') ?? '');
     const path = hostPath(runtime, name);
     try {
       const stream = files.open(path, { write: true, create: 0o600, exclusive: true });
@@ -101,7 +103,7 @@ function createTemporary(shell: Shell): { name: string; stream: Stream } | undef
       });
       return { name, stream };
     } catch (error) {
-      if (errnoOf(error) === 'EROFS' || errnoOf(error) === 'EACCES') break;
+      if (['EROFS', 'EACCES', 'ENOENT'].includes(errnoOf(error))) break;
       if (errnoOf(error) !== 'EEXIST' || attempt === CREATION_ATTEMPTS)
         throw runtime.error(`process substitution failed: ${errnoText(error)}`);
     }

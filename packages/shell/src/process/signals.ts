@@ -1,7 +1,7 @@
 import type { Runtime } from '@zshkit/core/internal';
-import { Abort } from '../compile/failure';
+import { terminate } from '../compile/exit';
 import { closeShell } from '../io/collect';
-import { Jump, type Shell, shellOf } from '../shell';
+import { type Shell, shellOf } from '../shell';
 import type { Disposition } from '../traps/traps';
 import { collectEndedJobs } from './jobs';
 import { statusOfSignal } from './signal-names';
@@ -10,13 +10,6 @@ import { statusOfSignal } from './signal-names';
 const GUARDED = ['HUP', 'INT', 'TERM'];
 const HARMLESS = ['CHLD', 'CONT', 'URG', 'WINCH'];
 export const STOPPING = ['STOP', 'TSTP', 'TTIN', 'TTOU'];
-
-/** Ends the innermost subshell, or the shell, at once and without its EXIT trap. */
-function terminate(shell: Shell, signal: string): never {
-  shell.jump = Jump.halt;
-  shell.jumpStatus = statusOfSignal(signal);
-  throw new Abort(shell.jumpStatus, true);
-}
 
 /** Carries the host's signals to the traps. */
 class SignalState {
@@ -74,7 +67,7 @@ class SignalState {
       const passesThrough = signal === 'INT' && !shell.traps.get(signal) && shell.runtime.journal.epoch !== 0;
       shell.traps.deliver(signal);
       // Ctrl-C reaches a subshell too, which has no such trap.
-      if (passesThrough) terminate(shell, signal);
+      if (passesThrough) terminate(shell, statusOfSignal(signal));
     }
     return last;
   }
@@ -92,7 +85,7 @@ class SignalState {
     if (signals && !stops) closeShell(shell);
     shell.io.flush();
     signals?.raise(signal);
-    if (!stops) terminate(shell, signal);
+    if (!stops) terminate(shell, statusOfSignal(signal));
   }
 
   private update(signal: string): void {
@@ -115,5 +108,5 @@ export function breakPipe(runtime: Runtime): void {
   const signals = signalsOf(shell);
   if (signals.ignored.includes('PIPE')) return;
   if (runtime.journal.epoch === 0 || shell.traps.get('PIPE')) signals.raise('PIPE');
-  else terminate(shell, 'PIPE');
+  else terminate(shell, statusOfSignal('PIPE'));
 }

@@ -1,0 +1,65 @@
+import type { FileStatus } from '@zshkit/core';
+
+/** What glob qualifiers and conditions ask about. */
+export interface Attributes {
+  /** The permission bits. */
+  readonly mode?: number;
+  readonly uid?: number;
+  readonly gid?: number;
+  readonly accessedMs?: number;
+  readonly modifiedMs?: number;
+  readonly changedMs?: number;
+}
+
+type Content =
+  | { readonly kind: 'file'; bytes: Uint8Array; size: number }
+  | { readonly kind: 'directory'; readonly entries: Map<string, Node> }
+  | { readonly kind: 'link'; readonly target: string };
+
+export type Node = Content & { -readonly [Key in keyof Attributes]-?: number } & { readonly inode: number };
+export type File = Node & { kind: 'file' };
+export type Directory = Node & { kind: 'directory' };
+
+/** The user that a script runs as. Not being root, it is bound by permissions. */
+export const USER_ID = 1000;
+
+const TYPE_BITS = { file: 0o100000, directory: 0o040000, link: 0o120000 };
+const DEFAULT_MODES = { file: 0o644, directory: 0o755, link: 0o777 };
+const ACCESS_BITS = { read: 4, write: 2, execute: 1 };
+const BLOCK = 512;
+
+export const failure = (code: string, path?: string): Error =>
+  Object.assign(new Error(path === undefined ? code : `${code}: ${path}`), { code });
+
+export function newNode<C extends Content>(content: C, inode: number, given: Attributes): Node & C {
+  const { mode = DEFAULT_MODES[content.kind], uid = USER_ID, gid = USER_ID, modifiedMs = Date.now() } = given;
+  const { accessedMs = modifiedMs, changedMs = modifiedMs } = given;
+  return { ...content, inode, mode, uid, gid, accessedMs, modifiedMs, changedMs };
+}
+
+export function touch(node: Node): void {
+  node.modifiedMs = node.changedMs = Date.now();
+}
+
+export function allows({ mode, uid, gid }: Node, access: keyof typeof ACCESS_BITS): boolean {
+  const shift = uid === USER_ID ? 6 : gid === USER_ID ? 3 : 0;
+  return ((mode >> shift) & ACCESS_BITS[access]) !== 0;
+}
+
+export function statusOf(node: Node): FileStatus {
+  const { kind, inode, uid, gid, accessedMs, modifiedMs, changedMs } = node;
+  const size = node.kind === 'file' ? node.size : node.kind === 'link' ? node.target.length : 0;
+  const times = { accessedMs, modifiedMs, changedMs };
+  const storage = { device: 1, rawDevice: 0, blockSize: BLOCK, blocks: Math.ceil(size / BLOCK) };
+  return {
+    kind,
+    inode,
+    uid,
+    gid,
+    size,
+    mode: TYPE_BITS[kind] | node.mode,
+    links: kind === 'directory' ? 2 : 1,
+    ...times,
+    ...storage,
+  };
+}

@@ -1,0 +1,44 @@
+// The substitutions that run in the current shell: `${ ... }`, `${| ... }` and `${{name} ... }`.
+import { declare, fetchNamed, getScalar, unsetNamed, type Value } from '@zshkit/core/internal';
+import type { CommandSubstitution } from '@zshkit/syntax';
+import { compileSubstitutionBody, inContext } from '../compile/code';
+import { runInPlace } from '../compile/exit';
+import type { Shell } from '../shell';
+import { trimNewlines } from './substitution';
+
+/** Its parameters are local, as a function's are. */
+function inScope<T>({ runtime: { params } }: Shell, body: () => T): T {
+  const mark = params.enterScope();
+  try {
+    return body();
+  } finally {
+    params.leaveScope(mark);
+  }
+}
+
+function trimOutput({ runtime }: Shell, text: string, quoted: boolean): string {
+  if (runtime.emulation !== 'zsh') return trimNewlines(text);
+  return !quoted && text.endsWith('\n') ? text.slice(0, -1) : text;
+}
+
+export function compileInPlace(shell: Shell, node: CommandSubstitution, quoted: boolean): () => Value {
+  const { runtime, io } = shell;
+  const body = compileSubstitutionBody(shell, node);
+  const run = (): void => {
+    runtime.status = inContext(shell, 'cmdsubst', () => runInPlace(shell, body));
+    io.substitutions++;
+  };
+  const reply = (): Value => {
+    declare(runtime, { name: 'REPLY', value: undefined }, { on: 0, off: 0, local: true });
+    unsetNamed(runtime, 'REPLY');
+    run();
+    return getScalar(runtime, 'REPLY') ?? '';
+  };
+  const named = (): Value => {
+    run();
+    return fetchNamed(runtime, node.name ?? '', {}, { separate: false }) ?? '';
+  };
+  const output = (): Value => trimOutput(shell, io.capture(run), quoted);
+  const form = node.form === 'reply' ? reply : node.form === 'named' ? named : output;
+  return () => inScope(shell, form);
+}
