@@ -4,12 +4,14 @@ import { encode } from '@zshkit/core/internal';
 import { nodeHost } from '@zshkit/host-node';
 import { createShell } from '@zshkit/shell';
 import { shippedModules } from '../../packages/cli/src/modules';
+import { command } from '../workspace.js';
 import { parseCases, printResult } from './format.js';
 import { inScratch } from './scratch.js';
 
 function hostFor(place) {
   const modules = { shipped: shippedModules };
-  return nodeHost({ ...place, root: '/', writable: true, commands: true, system: true, modules });
+  const resume = [command, '--resume'];
+  return nodeHost({ ...place, root: '/', writable: true, commands: true, system: true, modules, resume });
 }
 
 function run(script) {

@@ -16,7 +16,9 @@ type Content =
   | { readonly kind: 'directory'; readonly entries: Map<string, Node> }
   | { readonly kind: 'link'; readonly target: string };
 
-export type Node = Content & { -readonly [Key in keyof Attributes]-?: number } & { readonly inode: number };
+type Metadata = { -readonly [Key in keyof Attributes]-?: number } & { readonly inode: number };
+
+export type Node = Content & Metadata;
 export type File = Node & { kind: 'file' };
 export type Directory = Node & { kind: 'directory' };
 
@@ -31,7 +33,7 @@ const BLOCK = 512;
 export const failure = (code: string, path?: string): Error =>
   Object.assign(new Error(path === undefined ? code : `${code}: ${path}`), { code });
 
-export function newNode<C extends Content>(content: C, inode: number, given: Attributes): Node & C {
+export function newNode<C extends Content>(content: C, inode: number, given: Attributes): C & Metadata {
   const { mode = DEFAULT_MODES[content.kind], uid = USER_ID, gid = USER_ID, modifiedMs = Date.now() } = given;
   const { accessedMs = modifiedMs, changedMs = modifiedMs } = given;
   return { ...content, inode, mode, uid, gid, accessedMs, modifiedMs, changedMs };

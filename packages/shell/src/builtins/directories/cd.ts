@@ -9,7 +9,7 @@ import {
   runtimeOf,
   setScalar,
 } from '@zshkit/core/internal';
-import { callHook } from '../../functions/hooks';
+import { callHook } from '../../functions/call';
 import { errnoText } from '../../io/errno';
 import { shellOf } from '../../shell';
 import { type Destination, findDestination, workingInode } from './destination';
@@ -39,7 +39,8 @@ function takeFlags(args: string[]): string {
   return flags;
 }
 
-const pushes = (runtime: Runtime, verb: Verb): boolean => verb === 'pushd' || (verb === 'cd' && runtime.options.autoPushd);
+const pushes = (runtime: Runtime, verb: Verb): boolean =>
+  verb === 'pushd' || (verb === 'cd' && runtime.options.autoPushd);
 
 function moveTo(runtime: Runtime, verb: Verb, name: string, announced = false): Move {
   const stack = directoryStack(runtime).value;
@@ -53,7 +54,8 @@ function moveWithin(runtime: Runtime, verb: Verb, at: number): Move | string {
   if (all[at] === undefined) return 'no such entry in dir stack';
   const others = all.toSpliced(at, 1);
   if (verb === 'pushd') return { name: all[at], stack: [...all.slice(at + 1), ...all.slice(0, at)] };
-  if (verb === 'cd') return { name: all[at], stack: pushes(runtime, verb) ? others : others.slice(1), announced: true };
+  if (verb === 'cd')
+    return { name: all[at], stack: pushes(runtime, verb) ? others : others.slice(1), announced: true };
   if (all.length === 1) return 'directory stack empty';
   return { name: at === 0 ? others[0] : undefined, stack: others.slice(1) };
 }
@@ -61,7 +63,8 @@ function moveWithin(runtime: Runtime, verb: Verb, at: number): Move | string {
 function moveByDefault(runtime: Runtime, verb: Verb): Move | string {
   if (verb === 'popd') return moveWithin(runtime, verb, 0);
   const [top, ...rest] = directoryStack(runtime).value;
-  if (verb === 'pushd' && top !== undefined && !runtime.options.pushdToHome) return { name: top, stack: [runtime.directory, ...rest] };
+  if (verb === 'pushd' && top !== undefined && !runtime.options.pushdToHome)
+    return { name: top, stack: [runtime.directory, ...rest] };
   const home = getScalar(runtime, 'HOME');
   return home === undefined ? 'HOME not set' : moveTo(runtime, verb, home);
 }
@@ -72,7 +75,12 @@ function planMove(runtime: Runtime, verb: Verb, [first, second]: readonly string
   if (first === undefined) return moveByDefault(runtime, verb);
   if (second !== undefined) {
     if (!directory.includes(first)) return `string not in pwd: ${first}`;
-    return moveTo(runtime, verb, directory.replace(first, () => second), true);
+    return moveTo(
+      runtime,
+      verb,
+      directory.replace(first, () => second),
+      true,
+    );
   }
   if (first === '-') return moveTo(runtime, verb, runtime.state(previousDirectory).value ?? directory, true);
   if (!STACK_INDEX.test(first) || options.posixCd) return moveTo(runtime, verb, first);
@@ -103,7 +111,8 @@ function announce(io: BuiltinIO, verb: Verb, announced: boolean): void {
   const all = [runtime.directory, ...directoryStack(runtime).value];
   if (verb !== 'cd' && interactive) {
     if (!pushdSilent) io.write(`${all.map((path) => abbreviateDirectory(runtime, path)).join(' ')}\n`);
-  } else if (announced && !cdSilent && (interactive || posixCd)) io.write(`${abbreviateDirectory(runtime, runtime.directory)}\n`);
+  } else if (announced && !cdSilent && (interactive || posixCd))
+    io.write(`${abbreviateDirectory(runtime, runtime.directory)}\n`);
 }
 
 function change(io: BuiltinIO, verb: Verb, args: string[]): number {
@@ -115,7 +124,8 @@ function change(io: BuiltinIO, verb: Verb, args: string[]): number {
   const physical = flags.includes('P') || (runtime.options.chaseLinks && !flags.includes('L'));
   let destination: Destination | undefined;
   try {
-    if (move.name !== undefined) destination = findDestination(runtime, move.name, { physical, refuseLinks: flags.includes('s') });
+    if (move.name !== undefined)
+      destination = findDestination(runtime, move.name, { physical, refuseLinks: flags.includes('s') });
   } catch (error) {
     if (verb === 'popd') directoryStack(runtime).value = move.stack;
     return io.fail(`${errnoText(error)}: ${move.name ?? ''}`);
