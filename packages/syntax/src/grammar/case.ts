@@ -1,4 +1,5 @@
 import { skipUnquoted } from '../lexer/extent';
+import { skipBlanks } from '../lexer/word-extent';
 import type { CaseBranch, Word } from '../tree';
 import { literalOf, readWord } from '../words/parts';
 import type { Compound } from './commands';
@@ -52,11 +53,10 @@ function parsePatterns(parser: Parser): Patterns {
   }
 }
 
-const PATTERN_GOES_ON = /(?:[ \t]|\\\n)*[|)]/y;
-
 /** Whether a word in parentheses is all of a branch's patterns, rather than a group in the first. */
 function closesBranch({ input, lexer }: Parser): boolean {
-  return input.skip(PATTERN_GOES_ON, lexer.end) === lexer.end;
+  const next = input.at(skipBlanks(input, lexer.end));
+  return next !== '|' && next !== ')';
 }
 
 function emptyPattern({ input, lexer }: Parser): Word {

@@ -21,6 +21,7 @@ export function delimiterOf(raw: string): string {
 export function readHereDocument(input: Input, start: number, redirection: PendingHereDocument): number {
   const delimiter = delimiterOf(redirection.target.raw);
   const quoted = delimiter !== redirection.target.raw;
+  input.expectLines?.(start, (lines) => lines.split('\n').some((line) => line.trim() === delimiter.trim()));
   const dropped: number[] = [];
   let end = start;
   let next = start;

@@ -1,14 +1,13 @@
 import { parseErrorNear } from '../error';
 import { findInQuoted, UNCLOSED } from '../lexer/extent';
 import { skipName } from '../lexer/names';
+import { skipBlanks } from '../lexer/word-extent';
 import type { List, Word } from '../tree';
 import { readWord } from '../words/parts';
 import { TEXT } from '../words/quoting';
 import { parseEnclosed, type Compound } from './commands';
 import { parseList, parseShortList } from './lists';
 import type { Parser } from './parser';
-
-const BLANKS = /[ \t]+/y;
 
 /** `csh` asks for a body that ends in `end`; `short` allows a single sublist whatever SHORT_LOOPS says. */
 function parseBody(parser: Parser, { csh = false, short = false } = {}): List {
@@ -83,7 +82,7 @@ function parseArithmeticFor(parser: Parser): Compound {
   const { input, start, end } = parser.range();
   let pos = start + 2;
   const clause = (last: boolean): Word => {
-    const from = input.skip(BLANKS, pos);
+    const from = skipBlanks(input, pos);
     const to = last ? end - 2 : findInQuoted(input, from, ';', end - 2);
     if (to === UNCLOSED) throw parser.error(parseErrorNear(input.text.slice(from, end - 2)));
     pos = to + 1;

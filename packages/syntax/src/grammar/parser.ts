@@ -70,7 +70,7 @@ export class Parser {
     const { input, lexer } = this;
     this.hereDocuments = [];
     if (lexer.text === '\n' && lexer.end > lexer.start) return;
-    lexer.pos = input.text.indexOf('\n', lexer.pos) + 1 || input.text.length;
+    lexer.pos = input.find('\n', lexer.pos) + 1 || input.text.length;
   }
 
   private readHereDocuments(): void {

@@ -150,6 +150,7 @@ export function findInQuoted(input: Input, start: number, close: string, limit =
       else if (c === '[' || c === ']') brackets += c === '[' ? 1 : -1;
     }
     if (c === '') break;
+
     if (parentheses < 0 || brackets < 0) return close === ')' ? UNPAIRED : UNCLOSED;
     pos = c === '"' && close === '}' ? skipDoubleQuotes(input, pos) : skipQuoted(input, pos, c);
   }

@@ -36,8 +36,10 @@ export abstract class Input {
   abstract lineAt(pos: number): number;
   /** The same number for the same character, in an input and in its excerpts. */
   abstract key(pos: number): number;
-  /** Adds whole lines to `text`, if any are left. */
+  /** Adds to `text`, if anything is left. */
   abstract more(): boolean;
+  /** Tells that the lines from `pos` on will all be needed, which saves copying `text` for each of them. */
+  expectLines?(pos: number, isLast: (line: string) => boolean): void;
 
   /** The character at `pos`, or '' at the end. */
   at(pos: number): string {

@@ -1,7 +1,7 @@
 import { reservedWords } from '../options';
 import { skipArithmetic, UNCLOSED } from './extent';
 import { Excerpt, type Input } from './input';
-import { angleStartsWord, skipAssignmentTarget, skipWord } from './word-extent';
+import { angleStartsWord, skipAssignmentTarget, skipBlanks, skipWord } from './word-extent';
 
 /**
  * What the grammar expects next, on which the reading of a token depends:
@@ -27,7 +27,6 @@ export type TokenKind =
   | 'comment'
   | 'end';
 
-const BLANKS = /(?:[ \t]|\\\n)+/y;
 const OPERATOR = /;[;&|]?|&[&|!]?|\|[|&]?/y;
 const REDIRECTION = /\d?(?:<(?:<<|<(?!\()-?|[>&])?|(?:&>>?|>(?:>(?!\())?&?)[|!]?)/y;
 
@@ -56,7 +55,8 @@ export class Lexer {
 
   read(mode: Mode): void {
     const { input } = this;
-    this.skipBlanks();
+    this.pos = skipBlanks(input, this.pos);
+    if (this.comments === 'drop' && input.text[this.pos] === '#') this.skipComment();
     const start = (this.start = this.pos);
     if (input.joins.length > 0) input.joins = [];
     this.kind = this.scan(start, mode);
@@ -82,18 +82,6 @@ export class Lexer {
     this.endedInComment = false;
     this.kind = 'operator';
     this.text = '\n';
-  }
-
-  private skipBlanks(): void {
-    const { input } = this;
-    for (;;) {
-      const c = input.at(this.pos);
-      if (c === '#' && this.comments === 'drop') this.skipComment();
-      if (c !== ' ' && c !== '\t' && c !== '\\') return;
-      const end = input.skip(BLANKS, this.pos);
-      if (end === this.pos) return;
-      this.pos = end;
-    }
   }
 
   private skipComment(): void {

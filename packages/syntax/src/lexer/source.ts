@@ -4,6 +4,9 @@ import { Input } from './input';
 
 /** Aliases that use each other can double the text at each step. */
 const MAX_ALIAS_TEXT = 1 << 22;
+const CHUNK = 128;
+/** After these the lexer never looks ahead without asking for more. */
+const BOUNDARY = /[ \n]|[;&|](?=\w)/g;
 const NO_OPTIONS = {};
 
 interface ActiveAlias {
@@ -14,8 +17,8 @@ interface ActiveAlias {
 }
 
 /**
- * The script itself. `text` is a window on it that ends with a whole line, and may start with the text of aliases.
- * Expanding an alias shrinks the window to one line, so that its cost does not follow the script's length.
+ * The script itself. `text` is a window on it that ends at a boundary, and may start with the text of aliases.
+ * Expanding an alias shrinks the window, so that its cost does not follow the script's length.
  */
 export class Source extends Input {
   /** The aliases being read, outermost first. */
@@ -85,8 +88,17 @@ export class Source extends Input {
       this.nextLine = undefined;
       return false;
     }
-    this.text += this.takeLines(next, this.text.length);
+    this.text += this.takeChunk(next, this.text.length);
     return next !== '' || this.more();
+  }
+
+  override expectLines(pos: number, isLast: (line: string) => boolean): void {
+    if (pos < this.text.length || this.pending.length > 0) return;
+    for (let line = this.nextLine?.(); line !== undefined; line = this.nextLine?.()) {
+      this.text += line;
+      if (isLast(line)) return;
+    }
+    this.nextLine = undefined;
   }
 
   /** Puts `text` in the place of the alias at `start`. What follows is then read from position 0. */
@@ -95,7 +107,7 @@ export class Source extends Input {
     if (this.aliasText > MAX_ALIAS_TEXT)
       throw this.exceeded('sourceLength', 'aliases expand to too much text', start);
     const span = { start: this.startOf(start), end: this.endOf(end) };
-    this.text = this.takeLines(this.text, Math.max(end, this.aliasEnd));
+    this.text = this.takeChunk(this.text, Math.max(end, this.aliasEnd));
     // The blank keeps the alias's last word apart from what follows.
     this.replaceUpTo(end, `${text} `);
     this.aliasSpan = span;
@@ -123,11 +135,11 @@ export class Source extends Input {
     this.reading.commands = undefined;
   }
 
-  /** Cuts `text` after the line that has position `pos`, and keeps the rest for later. */
-  private takeLines(text: string, pos: number): string {
-    const end = text.indexOf('\n', pos) + 1;
-    if (end === 0 || end === text.length) return text;
-    this.pending.push(text.slice(end));
-    return text.slice(0, end);
+  /** Cuts `text` a little after `pos`, and keeps the rest for later. */
+  private takeChunk(text: string, pos: number): string {
+    BOUNDARY.lastIndex = pos + CHUNK;
+    if (!BOUNDARY.test(text) || BOUNDARY.lastIndex === text.length) return text;
+    this.pending.push(text.slice(BOUNDARY.lastIndex));
+    return text.slice(0, BOUNDARY.lastIndex);
   }
 }

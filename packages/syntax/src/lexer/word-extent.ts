@@ -10,6 +10,15 @@ const BLANK = /[ \t\n]/;
 /** A `command` is the first word of one, and a `value` follows an assignment's `=`. */
 type Role = 'command' | 'argument' | 'value';
 
+/** Skips blanks and line continuations. */
+export function skipBlanks(input: Input, start: number): number {
+  for (let pos = start; ; pos++) {
+    const c = input.at(pos);
+    if (c === '\\' && input.text[pos + 1] === '\n') pos++;
+    else if (c !== ' ' && c !== '\t') return pos;
+  }
+}
+
 /** Whether the `<` or `>` at `pos` belongs to a word, as a process substitution or a range of numbers. */
 export function angleStartsWord(input: Input, pos: number): boolean {
   return input.text[pos + 1] === '(' || input.skip(NUMBER_RANGE, pos) > pos;

@@ -47,9 +47,10 @@ export function readPlainParameter(cursor: Cursor, quoting: Quoting): WordPart |
   const prefixes = readPrefixes(cursor, false);
   const subject = readName(cursor, false);
   if (!subject && (prefixes.length === 0 || cursor.peek() === '+')) return undefined;
-  let subscripts = subject ? readSubscripts(cursor, quoting) : NONE;
   // Under KSH_ARRAYS the bracket is no subscript, so it need not close.
-  if (subscripts instanceof Rejection && cursor.input.reading.options.kshArrays) subscripts = NONE;
+  const plain =
+    cursor.input.reading.options.kshArrays && !cursor.input.text.slice(cursor.pos, cursor.end).includes(']');
+  const subscripts = subject && !plain ? readSubscripts(cursor, quoting) : NONE;
   if (subscripts instanceof Rejection) return expansion(cursor, start, false, subscripts);
   const modifiers = cursor.peek() === ':' ? readModifiers(cursor, quoting, false) : NONE;
   if (modifiers instanceof Rejection) return expansion(cursor, start, false, modifiers);

@@ -13,10 +13,10 @@ const SUBSCRIPT: Quoting = { escapes: '$`\\[](){}', doubleQuote: 'ordinary', quo
 /** `\"` loses its backslash only to the double quotes around. */
 const SUBSCRIPT_IN_QUOTES: Quoting = { ...SUBSCRIPT, escapes: '$`\\[](){}"', inDoubleQuotes: true };
 
-/** Reads each `[...]` in a row. The cursor does not move if one of them fails to close. */
+/** Reads each `[...]` in a row. One that fails to close takes all that is left. */
 export function readSubscripts(cursor: Cursor, outer: Quoting): readonly Subscript[] | Rejection {
   if (cursor.peek() !== '[') return NONE;
-  const { input, pos: start } = cursor;
+  const { input } = cursor;
   const subscripts: Subscript[] = [];
   while (cursor.peek() === '[') {
     const subscript = input.attempt(
@@ -27,7 +27,7 @@ export function readSubscripts(cursor: Cursor, outer: Quoting): readonly Subscri
       () => undefined,
     );
     if (!subscript) {
-      cursor.pos = start;
+      cursor.pos = cursor.end;
       return new Rejection('invalid subscript');
     }
     subscripts.push(subscript);
