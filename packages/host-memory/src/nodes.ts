@@ -36,7 +36,8 @@ export const failure = (code: string, path?: string): Error =>
 export function newNode<C extends Content>(content: C, inode: number, given: Attributes): C & Metadata {
   const { mode = DEFAULT_MODES[content.kind], uid = USER_ID, gid = USER_ID, modifiedMs = Date.now() } = given;
   const { accessedMs = modifiedMs, changedMs = modifiedMs } = given;
-  return { ...content, inode, mode, uid, gid, accessedMs, modifiedMs, changedMs };
+  const metadata: Metadata = { inode, mode, uid, gid, accessedMs, modifiedMs, changedMs };
+  return { ...content, ...metadata };
 }
 
 export function touch(node: Node): void {

@@ -8,7 +8,7 @@ import { trimNewlines } from './substitution';
 
 /** Its parameters are local, as a function's are. */
 function inScope<T>({ runtime: { params } }: Shell, body: () => T): T {
-  const mark = params.enterScope();
+  const mark = params.enterScope(true);
   try {
     return body();
   } finally {

@@ -29,6 +29,7 @@ export class Plumbing {
   /** Runs at each wake-up while some signal is being caught. */
   onWake: (() => void) | undefined;
   private running: Set<Pump> | undefined;
+  private rounds = 0;
 
   constructor(readonly runtime: Runtime) {}
 
@@ -90,7 +91,8 @@ export class Plumbing {
 
   /** Lets the pumps do all that they can without waiting. */
   drain(): void {
-    for (let round = 0; this.pumping && round < DRAIN_ROUNDS; round++) if (this.exchange([], [], 0).size === 0) return;
+    for (let round = 0; this.pumping && round < DRAIN_ROUNDS; round++)
+      if (this.exchange([], [], 0).size === 0) return;
   }
 
   private turn(readers: Stream[], writers: Stream[], timeoutMs: number): boolean {
@@ -109,7 +111,10 @@ export class Plumbing {
       waiting.set(stream, pump);
     }
     const ready = this.processes.wait(readers, writers, timeoutMs);
-    for (const [stream, pump] of waiting) if (ready.has(stream) && this.pumps.has(pump)) pump.step();
+    const round = ++this.rounds;
+    // Once a pump has waited in its turn, what was ready may no longer be.
+    for (const [stream, pump] of waiting)
+      if (round === this.rounds && ready.has(stream) && this.pumps.has(pump)) pump.step();
     return ready;
   }
 }

@@ -19,7 +19,6 @@ export class Relay implements Pump {
     private readonly supply: Supply,
   ) {
     ({ reader: this.reader, writer: this.writer } = plumbing.processes.pipe(true));
-    plumbing.pumps.add(this);
     this.advance(false);
   }
 
@@ -64,21 +63,33 @@ export class Relay implements Pump {
   }
 
   private advance(supplyIsReady: boolean): void {
+    const { pumps } = this.plumbing;
+    let flowing = false;
+    // The supply may wait, and must not be asked again meanwhile.
+    pumps.delete(this);
     try {
-      for (let ready = supplyIsReady; this.writer; ready = false) {
-        if (!this.holdsData) {
-          if (!ready && this.supply.awaited()) return;
-          this.queue = encode(this.supply.fetch());
-          if (this.queue.length === 0) break;
-        }
-        this.queue = this.queue.subarray(this.writer.write(this.queue));
-        if (this.holdsData) return;
-      }
+      flowing = this.pour(supplyIsReady);
     } catch (error) {
       // The reader has gone, or the supply has failed; either way the child's input ends here.
       errnoOf(error);
+    } finally {
+      if (flowing) pumps.add(this);
+      else this.stop();
     }
-    this.stop();
+  }
+
+  /** Goes on until one side would have to be waited for. Returns false at the end of the input. */
+  private pour(supplyIsReady: boolean): boolean {
+    for (let ready = supplyIsReady; this.writer; ready = false) {
+      if (this.queue.length === 0) {
+        if (!ready && this.supply.awaited()) return true;
+        this.queue = encode(this.supply.fetch());
+        if (this.queue.length === 0) break;
+      }
+      this.queue = this.queue.subarray(this.writer.write(this.queue));
+      if (this.queue.length > 0) return true;
+    }
+    return false;
   }
 
   private stop(): void {
