@@ -4,9 +4,12 @@
 export const shippedModules: Readonly<Record<string, () => unknown>> = {
   'zsh/datetime': (): unknown => require('@zshkit/datetime'),
   'zsh/example': (): unknown => require('@zshkit/example'),
+  'zsh/mapfile': (): unknown => require('@zshkit/mapfile'),
   'zsh/mathfunc': (): unknown => require('@zshkit/mathfunc'),
   'zsh/param/persistent': (): unknown => require('@zshkit/param-persistent'),
   'zsh/param/private': (): unknown => require('@zshkit/param-private'),
   'zsh/parameter': (): unknown => require('@zshkit/parameter'),
+  'zsh/regex': (): unknown => require('@zshkit/regex'),
+  'zsh/stat': (): unknown => require('@zshkit/stat'),
   'zsh/zutil': (): unknown => require('@zshkit/zutil'),
 };

@@ -104,7 +104,7 @@ function compileCall(context: Context, { name, raw, text, args, span }: MathCall
   return () => {
     const definition = runtime.features.mathFunctions.get(name);
     if (!definition) throw runtime.error(`unknown function: ${name}`);
-    if ('string' in definition) return definition.call(runtime.zsh, written(text));
+    if (definition.string) return definition.call(runtime.zsh, written(text));
     const values = steps.map((step) => step());
     if (values.length < definition.minArgs || (definition.maxArgs >= 0 && values.length > definition.maxArgs))
       throw runtime.error(`wrong number of arguments: ${visible(runtime, written(raw))}`);

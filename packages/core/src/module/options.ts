@@ -38,10 +38,10 @@ export class ParsedOptions implements BuiltinOptions {
 
   add(letter: string, on: boolean): void {
     if (on) {
-      this.minus += letter;
+      if (!this.minus.includes(letter)) this.minus += letter;
       if (this.plus !== '') this.plus = this.plus.replaceAll(letter, '');
     } else {
-      this.plus += letter;
+      if (!this.plus.includes(letter)) this.plus += letter;
       this.minus = this.minus.replaceAll(letter, '');
     }
   }

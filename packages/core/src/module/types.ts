@@ -96,6 +96,7 @@ export interface ConditionDefinition {
 
 export type MathFunction =
   | {
+      readonly string?: undefined;
       readonly minArgs: number;
       readonly maxArgs: number;
       call(zsh: Zsh, args: readonly MathValue[]): MathValue;

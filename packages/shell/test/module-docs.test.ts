@@ -1,0 +1,47 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { transformSync } from '@swc/core';
+import { createShell } from '@zshkit/shell';
+
+const root = join(__dirname, '../../..');
+
+function blocksOf(file) {
+  const found = readFileSync(join(root, file), 'utf8').matchAll(/^```(\w+)\n(.*?)^```$/gms);
+  return [...found].map(([, language, code]) => ({ language, code }));
+}
+
+function load(code) {
+  const options = {
+    jsc: { parser: { syntax: 'typescript' }, target: 'es2023' },
+    module: { type: 'commonjs' },
+  };
+  const exports = {};
+  new Function('require', 'exports', 'expect', transformSync(code, options).code)(require, exports, expect);
+  return exports.default;
+}
+
+describe('the guide', () => {
+  const blocks = blocksOf('docs/plugins.md');
+  const starts = blocks.flatMap(({ language }, at) => (language === 'ts' ? [at] : []));
+
+  test('gives each module a script and its output', () => {
+    expect(blocks.map(({ language }) => language).join(' ')).toMatch(/^(ts zsh text ?)+$/);
+  });
+
+  test.each(starts)('the module in block %i does what the page says', (at) => {
+    const [module, script, output] = blocks.slice(at, at + 3).map(({ code }) => code);
+    const { stdout, stderr } = createShell({ modules: [load(module)] }).run(script);
+    expect({ stdout, stderr }).toEqual({ stdout: output, stderr: '' });
+  });
+});
+
+const modules = ['zutil', 'parameter', 'example', 'param-private', 'param-persistent'];
+
+test.each(['core', ...modules.map((name) => `modules/${name}`)])(
+  'the README of %s gives true results',
+  (folder) => {
+    const { code } = blocksOf(`packages/${folder}/README.md`).find(({ language }) => language === 'js');
+    expect.hasAssertions();
+    load(code.replace(/^(.*); \/\/ (.*)$/gm, 'expect($1).toEqual($2);'));
+  },
+);
