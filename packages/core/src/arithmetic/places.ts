@@ -135,6 +135,7 @@ class Element implements Place {
   private readonly firstHole: number;
   private readonly literal: boolean;
   private readonly single: boolean;
+  private readonly nested: boolean;
   private index: Template | undefined;
 
   constructor(
@@ -148,6 +149,7 @@ class Element implements Place {
     this.firstHole =
       context.holes?.claimSubscript(span.start + +code + name.length, this.chunks.length - 1) ?? 0;
     this.literal = LITERAL_SUBSCRIPT.test(subscript);
+    this.nested = /\[[^]*\[/.test(subscript);
     this.single = this.literal && !subscript.includes(',');
   }
 
@@ -157,6 +159,8 @@ class Element implements Place {
       chunks.length > 1 ? this.context.holes?.texts.slice(firstHole, firstHole + chunks.length - 1) : NONE;
     const binding = this.plain(SLOW_READ) ?? resolve(runtime, this.slot);
     if (!this.single || !binding || binding.type === 'association') return interleave(chunks, texts ?? NONE);
+    // Subscripts inside subscripts go the way that counts its depth.
+    if (this.nested) return toIndex(evaluateText(runtime, interleave(chunks, texts ?? NONE)));
     return toIndex((this.index ??= new Template(runtime, chunks)).evaluate(texts ?? NONE));
   }
 

@@ -2,6 +2,7 @@ import { abbreviateDirectory, getArray, getScalar, visible } from '@zshkit/core/
 import { type CivilTime, now, strftime, toCivil, zoneOf } from '@zshkit/time';
 import { latestEvent } from '../builtins/output/history';
 import { currentPosition, framesOf } from '../functions/frames';
+import { visibleJobs } from '../process/jobs';
 import type { Shell } from '../shell';
 
 /** The text of an escape that shows something of the shell. `count` is its number, or 0. */
@@ -15,7 +16,7 @@ const psvar = ({ runtime }: Shell): readonly string[] => getArray(runtime, 'psva
 const directory = ({ runtime }: Shell): string => runtime.directory;
 const shortDirectory = ({ runtime }: Shell): string => abbreviateDirectory(runtime, runtime.directory);
 const isPrivileged = ({ runtime }: Shell): boolean => runtime.host.users?.euid === 0;
-const jobCount = (shell: Shell): number => shell.runtime.status * 0;
+const jobCount = (shell: Shell): number => visibleJobs(shell).length;
 const clock = ({ runtime }: Shell): CivilTime => toCivil(now().seconds, zoneOf(runtime.zsh));
 
 export const historyNumber = ({ runtime }: Shell): number => runtime.state(latestEvent).value?.number ?? 0;
