@@ -72,6 +72,8 @@ export class Shell {
   readonly contexts: string[] = [];
   /** The open constructs around the command that is being traced; `%_`. */
   constructs: readonly string[] = [];
+  /** The start of the next line of the trace, where assignments in front of a command have begun it. */
+  pendingTrace: string | undefined = undefined;
   /** Where the trace goes while a builtin runs with standard error redirected. */
   traceOutput: ((text: string) => void) | undefined = undefined;
 

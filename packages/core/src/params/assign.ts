@@ -56,11 +56,9 @@ export function storeText(runtime: Runtime, binding: Binding, text: string, appe
 }
 
 function assignTextToCollection(runtime: Runtime, binding: Binding, text: string, append: boolean): void {
-  const { kshArrays } = runtime.options;
-  if (binding.type === 'association') {
-    if (!kshArrays) throw runtime.error(`${binding.name}: attempt to set associative array to scalar`);
-    setEntry(runtime, binding, '0', text, append);
-  } else if (kshArrays) {
+  if (binding.type === 'association')
+    throw runtime.error(`${binding.name}: attempt to set associative array to scalar`);
+  if (runtime.options.kshArrays) {
     const before = append ? (contentOf(runtime, binding) as readonly string[] | undefined)?.[0] : undefined;
     replaceRange(runtime, binding, () => [0, 1], [joined(runtime, before ?? '', text)]);
   } else if (append) replaceRange(runtime, binding, (length) => [length, length], [text]);

@@ -36,6 +36,8 @@ export const Attribute = {
   directory: 1 << 18,
   /** A module's hooks watch its name. */
   hooked: 1 << 19,
+  /** It was exported with no value, and stays out of the environment until it has one. */
+  withheld: 1 << 24,
 } as const;
 
 export const JUSTIFIED = Attribute.left | Attribute.rightBlanks | Attribute.rightZeros;
@@ -52,7 +54,8 @@ export const SLOW_WRITE =
   Attribute.unique |
   Attribute.tied |
   Attribute.watched |
-  Attribute.directory;
+  Attribute.directory |
+  Attribute.withheld;
 
 /** A float is a bare `number` here, and a reference is its referent as written. */
 export type Stored = string | Integer | string[] | Association;

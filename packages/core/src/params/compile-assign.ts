@@ -115,16 +115,17 @@ function compileGeneral(
   };
 }
 
-/** Compiles `name[subscript]=` or `+=`. */
+/** Compiles `name[subscript]=` or `+=`. Without `warn`, the options that warn about scope do not apply. */
 export function compileAssign(
   runtime: Runtime,
   name: string,
   node: Subscript | undefined,
   append: boolean,
+  warn = true,
 ): Assign {
   const slot = runtime.params.slot(name);
   const subscript = node && new CompiledSubscript(runtime, node);
-  const general = compileGeneral(runtime, slot, subscript, { append, warn: true });
+  const general = compileGeneral(runtime, slot, subscript, { append, warn });
   if (subscript) return subscript.plain ? compileElement(runtime, slot, subscript, append, general) : general;
   return append ? compileAppend(runtime, slot, general) : compileReplace(runtime, slot, general);
 }

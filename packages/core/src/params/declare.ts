@@ -35,6 +35,10 @@ export interface Operand {
 /** Whether it worked; or the parameter, where it exists and nothing was asked of it. */
 export type Outcome = boolean | Binding;
 
+/** The name with its subscript, as it was written. */
+export const operandName = ({ name, subscript }: Operand): string =>
+  subscript ? `${name}[${subscript.raw}]` : name;
+
 const isList = (value: Assigned | undefined): boolean => typeof value === 'object';
 
 export function refusal(runtime: Runtime, { builtin }: Declaration, message: string): ZshError {
@@ -97,6 +101,8 @@ function update(runtime: Runtime, binding: Binding, operand: Operand, declaratio
     checkWritable(runtime, binding);
   if (has(binding, Attribute.unset) && !binding.special)
     runtime.params.setAttributes(binding, binding.attributes | Attribute.declared);
+  if (has(binding, Attribute.withheld))
+    runtime.params.setAttributes(binding, binding.attributes & ~Attribute.withheld);
   if (on & Attribute.unique) makeUnique(runtime, binding);
   return fill(runtime, binding, value, declaration);
 }
@@ -197,8 +203,9 @@ function create(runtime: Runtime, place: Place, operand: Operand, declaration: D
   const binding = fresh(runtime, place, type, declaration.local);
   if (value === undefined && startsUnset(runtime, on))
     binding.attributes = Attribute.unset | Attribute.declared;
-  if (runtime.options.allExport && !isCollection(type) && !operand.name.startsWith('.'))
-    binding.attributes |= Attribute.export;
+  if (value === undefined && on & Attribute.export && !isCollection(type))
+    binding.attributes |= Attribute.withheld;
+  if (runtime.options.allExport) binding.attributes |= Attribute.export;
   return fill(runtime, binding, value, declaration);
 }
 
@@ -225,10 +232,9 @@ function convert(
 
 function declarePart(runtime: Runtime, place: Place, operand: Operand, declaration: Declaration): true {
   const { subscript, value = '' } = operand;
-  const label = subscript ? `${operand.name}[${subscript.raw}]` : operand.name;
   const { on, local } = declaration;
   const { level } = runtime.params;
-  const refuse = (why: string): ZshError => refusal(runtime, declaration, `${label}: ${why}`);
+  const refuse = (why: string): ZshError => refusal(runtime, declaration, `${operandName(operand)}: ${why}`);
   if (on & TypeFlag.reference) throw refuse('reference variable cannot be an array');
   if (on & Attribute.readonly) throw refuse("can't create readonly array elements");
   if (local && level > 0 && place.binding?.level !== level && !place.via)

@@ -22,7 +22,13 @@ export function importEnvironment(runtime: Runtime, environment: ReadonlyMap<str
 }
 
 function exportedValue(runtime: Runtime, binding: Binding | undefined): string | undefined {
-  if (!binding || !has(binding, Attribute.export) || isCollection(binding.type)) return undefined;
+  if (
+    !binding ||
+    !has(binding, Attribute.export) ||
+    has(binding, Attribute.withheld) ||
+    isCollection(binding.type)
+  )
+    return undefined;
   const text = contentOf(runtime, binding) as string | undefined;
   return text === undefined ? undefined : convertCase(runtime, binding, text);
 }

@@ -8,7 +8,7 @@ import { storageOf } from './core-params';
 import { countElements, elementsOf, readEntry } from './elements';
 import { applyInternalFlags } from './format';
 import { locate, type Place, placeOf } from './lookup';
-import { isPosition } from './names';
+import { isParameterName, isPosition } from './names';
 import { positional } from './positionals';
 import { type Content, contentOf, isEntries } from './read';
 import { type Access, selectAll, selectChain, selectElements, type Selection, selectOrMiss } from './select';
@@ -159,7 +159,12 @@ export function compileFetch(
     const position = isPosition(name) ? Number(name) : 0;
     if (position > 0) return () => positional(runtime, position);
   }
-  return compileFromSlot(runtime, name, compileAll(runtime, nodes), access);
+  const fetch = compileFromSlot(runtime, name, compileAll(runtime, nodes), access);
+  if (!name.includes('.') || isParameterName(runtime, name)) return fetch;
+  return (selection) => {
+    if (!isParameterName(runtime, name)) throw runtime.error('bad substitution');
+    return fetch(selection);
+  };
 }
 
 /** Counts elements without listing them, for `$#name`. Gives `undefined` where the value must be fetched. */

@@ -14,7 +14,7 @@ function justifyLeft(runtime: Runtime, binding: Binding, text: string, width: nu
 /** Where zeros go: after blanks and a number's sign and base. `undefined` for text that is no number. */
 function placeForZeros(binding: Binding, text: string): number | undefined {
   if (isNumeric(binding.type)) return /^-?(?:0x|\d+#)?/.exec(text)?.[0].length;
-  return text === '' ? 0 : /^[ \t]*(?=\d)/.exec(text)?.[0].length;
+  return /^[ \t]*(?=\d)/.exec(text)?.[0].length;
 }
 
 function justifyRight(runtime: Runtime, binding: Binding, text: string, width: number): string {

@@ -5,16 +5,15 @@ import { parseOptions } from '../expand';
 import { cancelAutoload } from '../module/switch';
 import { Cache } from '../runtime/cache';
 import type { Runtime } from '../runtime/runtime';
-import { lengthOf } from '../text/characters';
 import { assignTo } from './assign';
-import { Attribute } from './binding';
+import { Attribute, type Binding, has, isCollection } from './binding';
 import { fetchFrom, fetchSlot } from './fetch';
 import { isAutoloaded, locate, NO_SUBSCRIPTS, type Place, placeOf } from './lookup';
 import { isParameterName, isPosition } from './names';
-import { contentOf, isEntries } from './read';
+import { contentOf, rawValue } from './read';
 import type { Access, Selection } from './select';
 import { CompiledSubscript } from './subscript';
-import { unsetAt } from './unset';
+import { unsetAt, unsetEntry } from './unset';
 import type { Value } from './value';
 import { INTERNAL_ACCESS } from './variables';
 import { createAt } from './write';
@@ -99,8 +98,7 @@ export function assignNamed(
   if (!parsed || parsed.subscripts.length > 1) throw runtime.error(`not an identifier: ${text}`);
   const [subscript] = parsed.subscripts;
   let place = locate(runtime, runtime.params.slot(parsed.name));
-  const whole = { ...place, subscripts: NO_SUBSCRIPTS };
-  if (how.inExpansion && place.subscripts.length > 0 && !isSetAt(runtime, whole, NO_SUBSCRIPTS)) return;
+  if (how.inExpansion && place.subscripts.length > 0 && !hasValue(runtime, place)) return;
   if (how.association && place.binding?.type !== 'association') {
     if (subscript) throw runtime.error('nested associative arrays not yet supported');
     if (place.binding?.special)
@@ -113,41 +111,65 @@ export function assignNamed(
 /** Why an `unset` failed. */
 export type UnsetFailure = 'invalid parameter name' | 'invalid element for unset';
 
-/** Unsets a parameter or a part of one. With `unresolved`, a reference is unset itself. */
-export function unsetNamed(runtime: Runtime, text: string, unresolved = false): UnsetFailure | undefined {
-  const parsed = parseName(runtime, text);
-  if (!parsed || (PUNCTUATION.test(parsed.name) && parsed.subscripts.length === 0))
-    return 'invalid parameter name';
-  if (isPosition(parsed.name)) return undefined;
-  const slot = runtime.params.slot(parsed.name);
-  const itself = unresolved && parsed.subscripts.length === 0;
-  if (!slot.binding && parsed.subscripts.length === 0 && isAutoloaded(runtime, slot.name))
-    cancelAutoload(runtime, `p:${parsed.name}`);
-  const place = itself ? placeOf(runtime, slot) : locate(runtime, slot);
-  if (place.binding?.type === 'reference' && !itself) return undefined;
-  return unsetAt(runtime, place, parsed.subscripts) ? undefined : 'invalid element for unset';
+/** The key of an association is all that stands between the brackets, with nothing expanded. */
+function unsetKey(runtime: Runtime, text: string): boolean {
+  const open = text.indexOf('[');
+  if (open <= 0 || !text.endsWith(']')) return false;
+  const { binding, subscripts } = locate(runtime, runtime.params.slot(text.slice(0, open)));
+  if (binding?.type !== 'association' || subscripts.length > 0) return false;
+  unsetEntry(runtime, binding, text.slice(open + 1, -1));
+  return true;
 }
 
-function isSetAt(runtime: Runtime, place: Place, subscripts: readonly CompiledSubscript[]): boolean {
-  const { binding } = place;
-  if (binding?.type === 'array' && subscripts.length + place.subscripts.length === 0 && !binding.special)
-    return (binding.attributes & Attribute.unset) === 0;
-  return fetchFrom(runtime, place, subscripts, INTERNAL_ACCESS, { separate: false }) !== undefined;
+/** Unsets a whole parameter. With `unresolved`, a reference is unset itself. */
+export function unsetParameter(runtime: Runtime, name: string, unresolved: boolean): void {
+  const slot = runtime.params.slot(name);
+  if (!slot.binding && isAutoloaded(runtime, name)) cancelAutoload(runtime, `p:${name}`);
+  const place = unresolved ? placeOf(runtime, slot) : locate(runtime, slot);
+  if (unresolved || place.binding?.type !== 'reference') unsetAt(runtime, place, NO_SUBSCRIPTS);
+}
+
+/** Unsets a parameter or a part of one. */
+export function unsetNamed(runtime: Runtime, text: string, unresolved = false): UnsetFailure | undefined {
+  if (unsetKey(runtime, text)) return undefined;
+  const parsed = parseName(runtime, text);
+  if (!parsed || PUNCTUATION.test(parsed.name)) return 'invalid parameter name';
+  const { name, subscripts } = parsed;
+  if (isPosition(name)) return undefined;
+  if (subscripts.length === 0) unsetParameter(runtime, name, unresolved);
+  else if (!unsetAt(runtime, locate(runtime, runtime.params.slot(name)), subscripts))
+    return 'invalid element for unset';
+  return undefined;
+}
+
+/** Whether the parameter itself has a value, whatever part of it a reference means. */
+function hasValue(runtime: Runtime, { binding }: Place): boolean {
+  if (!binding || has(binding, Attribute.unset)) return false;
+  return !binding.special || rawValue(runtime, binding) !== undefined;
+}
+
+function hasPart(runtime: Runtime, place: Place, binding: Binding, subscript: CompiledSubscript): boolean {
+  // zsh answers no for `[@]` and for part of a string, whatever they hold.
+  if (subscript.all) return subscript.all === '*' || !isCollection(binding.type);
+  if (binding.type === 'association') {
+    const value = fetchFrom(runtime, place, [subscript], INTERNAL_ACCESS, { separate: false });
+    return subscript.whole.flags.search ? Boolean(value?.length) : value !== undefined;
+  }
+  if (binding.type !== 'array') return false;
+  const elements = contentOf(runtime, binding) as readonly string[];
+  const { last } = subscript.range(elements);
+  return last !== 0 && Math.abs(last) <= elements.length;
 }
 
 /** `[[ -v text ]]` */
 export function isSet(runtime: Runtime, text: string): boolean {
-  const parsed = parseName(runtime, text);
-  if (!parsed) return false;
-  const place = locate(runtime, runtime.params.slot(parsed.name));
-  const [subscript] = parsed.subscripts;
-  const { binding } = place;
-  const content =
-    binding && subscript && place.subscripts.length === 0 ? contentOf(runtime, binding) : undefined;
-  if (!subscript || subscript.all || content === undefined || isEntries(content))
-    return isSetAt(runtime, place, parsed.subscripts);
-  // A range is set as far as its end exists.
-  const { last } = subscript.range(content);
-  const length = typeof content === 'string' ? lengthOf(content, runtime.multibyte) : content.length;
-  return last !== 0 && Math.abs(last) <= length;
+  const parsed = text === '@' ? undefined : parseName(runtime, text);
+  const place = parsed && locate(runtime, runtime.params.slot(parsed.name));
+  if (!place?.binding || !hasValue(runtime, place)) return false;
+  const [subscript] = parsed?.subscripts ?? [];
+  if (place.subscripts.length > 0)
+    return (
+      fetchFrom(runtime, place, parsed?.subscripts ?? [], INTERNAL_ACCESS, { separate: false }) !== undefined
+    );
+  return !subscript || hasPart(runtime, place, place.binding, subscript);
 }

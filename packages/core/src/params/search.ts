@@ -25,9 +25,8 @@ function matcher(runtime: Runtime, text: string): Test {
 }
 
 function wholeTest(runtime: Runtime, argument: CompiledArgument): Test {
-  if (!argument.flags.exact) return matcher(runtime, argument.pattern());
-  const text = argument.key();
-  return (subject) => subject === text;
+  const text = argument.pattern();
+  return argument.flags.exact ? (subject) => subject === text : matcher(runtime, text);
 }
 
 interface Course {
@@ -72,7 +71,7 @@ export function searchElements(
 
 /** Tests whether a match starts at the start of its subject, or ends at its end. */
 function partTest(runtime: Runtime, argument: CompiledArgument, atEnd: boolean): Test {
-  const text = argument.flags.exact ? argument.key() : argument.pattern();
+  const text = argument.pattern();
   if (argument.flags.exact || !PATTERN_CHARACTER.test(text))
     return (subject) => (atEnd ? subject.endsWith(text) : subject.startsWith(text));
   return matcher(runtime, atEnd ? `*${text}` : `${text}*`);

@@ -74,7 +74,7 @@ function selectEntries(
   }
   const wanted = access.keys || access.values ? access : { keys: flags.givesIndex };
   const found = listEntries(entries, searchEntries(runtime, subscript.whole, entries), wanted);
-  return flags.backward || found.length > 1 ? found : (found[0] ?? '');
+  return flags.backward || found.length > 0 ? found : '';
 }
 
 function wantsIndex(value: Value, subscript: CompiledSubscript, access: Access): boolean {
@@ -120,7 +120,8 @@ export function selectChain(
   let picked = value;
   for (let at = from; at < subscripts.length; at++) {
     const subscript = subscripts[at];
-    if (subscript) picked = selectOrMiss(runtime, picked, subscript, PLAIN_ACCESS, selection);
+    if (subscript && (picked !== undefined || subscript.all))
+      picked = selectOrMiss(runtime, picked, subscript, PLAIN_ACCESS, selection);
   }
   return picked;
 }
@@ -135,5 +136,7 @@ export function selectOrMiss(
 ): Value | undefined {
   if (content !== undefined) return select(runtime, content, subscript, access, selection);
   if (subscript.all === '@') selection.separate = true;
+  // The subscript is evaluated even so, for its errors and its effects.
+  else subscript.range('');
   return undefined;
 }

@@ -72,7 +72,9 @@ export function specialBinding(runtime: Runtime, name: string, definition: Defin
   if (definition.stored) giveFirstValue(runtime, binding, definition);
   if (definition.stored === 'ordinary') return binding;
   binding.special = definition;
-  binding.tie = definition.tie;
+  // A shell that starts as sh or ksh has no array to tie it to.
+  if (runtime.params.native) binding.tie = definition.tie;
+  else binding.attributes &= ~Attribute.tied;
   if (definition.type === 'integer' && !(binding.attributes & Attribute.hide)) binding.base = 10;
   return binding;
 }

@@ -38,22 +38,31 @@ function wordsByIfs(runtime: Runtime, text: string): PlacedWord[] {
   return words;
 }
 
-/** The last string that was split, so that a walk over its words splits it once. */
-const lastSplit = (): { text?: string; rule?: string; words: PlacedWord[] } => ({ words: [] });
+export interface Words {
+  /** Those that are not empty. */
+  readonly words: readonly PlacedWord[];
+  /** What a negative index counts back from: a separator at the very end adds one, unless it is a blank of IFS. */
+  readonly count: number;
+}
 
-/** The words that are not empty. */
-export function placedWords(
-  runtime: Runtime,
-  text: string,
-  separator: string | undefined,
-): readonly PlacedWord[] {
+function split(runtime: Runtime, text: string, separator: string | undefined): Words {
+  runtime.budget.spend(text.length >> 2);
+  const ifs = ifsOf(runtime);
+  const final = text.slice(-1);
+  const words = separator === undefined ? wordsByIfs(runtime, text) : wordsBetween(runtime, text, separator);
+  const isOpen =
+    separator === undefined
+      ? ifs.isSeparator(final) && !ifs.isWhitespace(final)
+      : separator !== '' && text.endsWith(separator);
+  return { words, count: words.length + Number(isOpen) };
+}
+
+/** The last string that was split, so that a walk over its words splits it once. */
+const lastSplit = (): { text?: string; rule?: string; result?: Words } => ({});
+
+export function placedWords(runtime: Runtime, text: string, separator: string | undefined): Words {
   const last = runtime.state(lastSplit);
   const rule = `${String(runtime.multibyte)}${separator === undefined ? `i${ifsOf(runtime).text}` : `s${separator}`}`;
-  if (last.text !== text || last.rule !== rule) {
-    runtime.budget.spend(text.length >> 2);
-    last.words = separator === undefined ? wordsByIfs(runtime, text) : wordsBetween(runtime, text, separator);
-    last.text = text;
-    last.rule = rule;
-  }
-  return last.words;
+  if (last.result && last.text === text && last.rule === rule) return last.result;
+  return Object.assign(last, { text, rule, result: split(runtime, text, separator) }).result;
 }

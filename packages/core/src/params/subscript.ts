@@ -91,12 +91,13 @@ export class CompiledSubscript {
   }
 
   private word(argument: CompiledArgument, subject: string): Range {
-    const words = placedWords(this.runtime, subject, argument.flags.separator);
-    const texts = (): string[] => words.map(({ text }) => text);
-    const at = argument.flags.search ? searchElements(this.runtime, argument, texts()) : this.index(argument);
-    const word = words[at < 0 ? at + words.length : at - 1];
-    return word
-      ? { first: word.start + 1, last: word.end, single: true }
-      : { first: 0, last: 0, single: true };
+    const { separator, search } = argument.flags;
+    const { words, count } = placedWords(this.runtime, subject, separator);
+    // With a separator zsh searches the empty words too, and then counts as if it had not.
+    const searched = (): string[] => (separator ? subject.split(separator) : words.map(({ text }) => text));
+    const at = search ? searchElements(this.runtime, argument, searched()) : this.index(argument);
+    const word = words[at < 0 ? at + count : at - 1];
+    if (word) return { first: word.start + 1, last: word.end, single: true };
+    return { first: 0, last: 0, single: true };
   }
 }

@@ -4,9 +4,10 @@ import type { Runtime } from '../runtime/runtime';
 import { assignTo, SILENTLY } from './assign';
 import { Attribute, type Binding, has, type Tie } from './binding';
 import { type Declaration, TypeFlag } from './declaration';
-import { declare, type Operand, reaches, refusal } from './declare';
+import { declare, type Operand, operandName, reaches, refusal } from './declare';
 import { peerOf, placeAt } from './lookup';
 import { contentOf } from './read';
+import { copyOfValue } from './temporary';
 import { unsetBinding } from './unset';
 import { checkWritable } from './write';
 
@@ -14,7 +15,7 @@ function problemWith(scalar: Operand, array: Operand): string | undefined {
   if (typeof scalar.value === 'object') return `first argument of tie must be scalar: ${scalar.name}`;
   if (typeof array.value === 'string') return `second argument of tie must be array: ${array.name}`;
   if (scalar.name === array.name) return `can't tie a variable to itself: ${scalar.name}`;
-  if (scalar.subscript ?? array.subscript) return `can't tie array elements: ${scalar.name}`;
+  if (scalar.subscript ?? array.subscript) return `can't tie array elements: ${operandName(scalar)}`;
   if (scalar.value !== undefined && array.value)
     return `only one tied parameter can have value: ${scalar.name}`;
   return undefined;
@@ -103,14 +104,20 @@ export function declareTie(
   }
   const resplits = tied && tied.tie?.separator !== separator;
   if (resplits && oldArray) checkWritable(runtime, oldArray);
+  // Tied again, the pair keeps its elements, which a new separator may split further.
+  const elements = tied && oldArray && (copyOfValue(runtime, oldArray) as string[] | undefined);
   const old = tied
-    ? { text: resplits ? (tied.value as string) : undefined, exported: 0 }
+    ? { text: elements?.length ? elements.join(separator) : undefined, exported: 0 }
     : makeRoom(runtime, tie, declaration);
   const halves = declareHalves(runtime, tie, { ...declaration, on: declaration.on | old.exported });
   if (!halves) return false;
   join(runtime, tie, halves);
+  // As in zsh, `-r` lets the scalar's value in, but not the array's.
+  if (array.value)
+    runtime.params.setAttributes(halves[1], halves[1].attributes | (declaration.on & Attribute.readonly));
   assign(runtime, halves[1], array.value);
-  if (!array.value) assign(runtime, halves[0], scalar.value ?? old.text);
+  if (!array.value && !has(halves[0], Attribute.readonly))
+    assign(runtime, halves[0], scalar.value ?? old.text);
   for (const half of halves)
     runtime.params.setAttributes(half, half.attributes | (declaration.on & Attribute.readonly));
   return true;

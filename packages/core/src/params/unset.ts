@@ -33,7 +33,8 @@ export function unsetBinding(runtime: Runtime, binding: Binding): void {
   if (peer) remove(runtime, peer);
 }
 
-function unsetEntry(runtime: Runtime, binding: Binding, key: string): void {
+export function unsetEntry(runtime: Runtime, binding: Binding, key: string): void {
+  checkWritable(runtime, binding);
   const { special } = binding;
   if (special?.type === 'association') special.delete?.(runtime.zsh, key);
   else deleteEntry(runtime, binding, key);

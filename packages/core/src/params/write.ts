@@ -98,6 +98,7 @@ export function createAt(
   }
   const isNew = !before || has(before, Attribute.unset);
   const binding = before ? retype(runtime, place, before, type) : createGlobal(runtime, slot, type);
+  if (runtime.options.allExport) runtime.params.setAttributes(binding, binding.attributes | Attribute.export);
   if (warn) warnOfScope(runtime, binding, isNew);
   return binding;
 }
@@ -123,7 +124,7 @@ export function followDirectory(runtime: Runtime, binding: Binding, value: Store
 function put(runtime: Runtime, binding: Binding, value: Stored): void {
   const { special } = binding;
   runtime.params.prepare(binding);
-  binding.attributes &= ~(Attribute.unset | Attribute.declared);
+  binding.attributes &= ~(Attribute.unset | Attribute.declared | Attribute.withheld);
   if (!special || special.stored) adopt(runtime, binding, value);
   if (special) callSetter(runtime, special, value);
   followDirectory(runtime, binding, value);

@@ -11,9 +11,12 @@ import {
   type KeyedValue,
   type List,
   locate,
+  peerOf,
   preserve,
   quote,
+  reset,
   type Runtime,
+  type Slot,
   textOf,
   unsetNamed,
 } from '@zshkit/core/internal';
@@ -26,7 +29,7 @@ type Items = (string | KeyedValue)[];
 
 function compileKeyed(runtime: Runtime, node: KeyedElement): (items: Items) => void {
   const key = compileScalar(runtime, node.key.parts, 'none');
-  const value = compileScalar(runtime, node.value.parts, 'assignment');
+  const value = compileScalar(runtime, node.value.parts, 'leading');
   return (items) => items.push({ key: key(), value: value(), append: node.append });
 }
 
@@ -78,6 +81,7 @@ export function traceValue(runtime: Runtime, value: Assigned): string {
 const FORKS = /\$\((?![(<])|`/;
 
 class CompiledAssignment {
+  readonly slot: Slot;
   readonly assign: (value: Assigned) => void;
   readonly expand: () => Assigned;
   private readonly glob: (() => () => Assigned) | undefined;
@@ -85,9 +89,11 @@ class CompiledAssignment {
   constructor(
     private readonly runtime: Runtime,
     readonly node: Assignment,
+    warn = true,
   ) {
     const { value } = node;
-    this.assign = compileAssign(runtime, node.name.raw, node.subscript, node.append);
+    this.slot = runtime.params.slot(node.name.raw);
+    this.assign = compileAssign(runtime, node.name.raw, node.subscript, node.append, warn);
     this.expand = compileValue(runtime, node);
     this.glob = value.type === 'Word' ? lazy(() => compileGlobbed(runtime, node, value)) : undefined;
   }
@@ -96,22 +102,29 @@ class CompiledAssignment {
     return this.runtime.options.globAssign && this.glob ? this.glob()() : this.expand();
   }
 
-  /** Runs it, and returns the line of the trace with this assignment added. */
-  traced(shell: Shell, before: string): string {
-    const { name, subscript, append, value: word } = this.node;
+  /** Adds itself to `trace`, where there is one. `prepare` runs between expanding the value and assigning it. */
+  run(shell: Shell, trace: string | undefined, prepare?: () => void): string | undefined {
+    const line = trace === undefined ? undefined : this.startTrace(shell, trace);
+    const value = this.value();
+    const whole = line === undefined ? undefined : `${line}${traceValue(this.runtime, value)} `;
+    prepare?.();
+    this.assign(value);
+    return whole;
+  }
+
+  private startTrace(shell: Shell, before: string): string {
+    const { name, subscript, append, value } = this.node;
     const line = `${before}${name.raw}${subscript ? `[${subscript.raw}]` : ''}${append ? '+=' : '='}`;
     // In zsh, the process of a command substitution inherits the unfinished line and writes it too.
-    if (word.type === 'Word' && FORKS.test(word.raw)) traceText(shell, line);
-    const value = this.value();
-    const shown = traceValue(this.runtime, value);
-    this.assign(value);
-    return `${line}${shown} `;
+    if (value.type === 'Word' && FORKS.test(value.raw)) traceText(shell, line);
+    return line;
   }
 }
 
 function compileTraced(shell: Shell, assignments: readonly CompiledAssignment[]): () => void {
   return () => {
-    traceText(shell, `${assignments.reduce((line, each) => each.traced(shell, line), tracePrefix(shell))}\n`);
+    const line = assignments.reduce((before, each) => each.run(shell, before) ?? '', tracePrefix(shell));
+    traceText(shell, `${line}\n`);
   };
 }
 
@@ -135,34 +148,49 @@ export function compileAssignments(shell: Shell, nodes: readonly Assignment[]): 
   };
 }
 
-/** Assignments in front of a command. They are exported, and last only as long as it runs unless `keep` is set. */
+/** Runs one assignment in front of a command, and exports it. Returns the line of the trace, if there is one. */
+function assignFor(
+  shell: Shell,
+  assignment: CompiledAssignment,
+  restores: (() => void)[],
+  external: boolean,
+  line: string | undefined,
+): string | undefined {
+  const { runtime } = shell;
+  const { node, slot } = assignment;
+  const { kshArrays } = runtime.options;
+  const place = locate(runtime, slot);
+  const isPartial = node.append || node.subscript !== undefined || place.subscripts.length > 0;
+  restores.push(preserve(runtime, place.slot, place.binding, isPartial || kshArrays));
+  const before = place.binding;
+  // Under KSH_ARRAYS it would set element 0, and leave an external command with nothing.
+  const replaces =
+    external && kshArrays && !isPartial && before?.type === 'array' && !before.special && !before.tie;
+  const after = assignment.run(shell, line, replaces ? () => reset(runtime, before, 'scalar') : undefined);
+  const { binding } = locate(runtime, slot);
+  const exported = binding?.type === 'array' ? peerOf(runtime, binding) : binding;
+  if (exported && exported !== binding)
+    restores.push(preserve(runtime, runtime.params.slot(exported.name), exported, false));
+  if (exported && exported.type !== 'association')
+    runtime.params.setAttributes(exported, exported.attributes | Attribute.export);
+  return after;
+}
+
+/** Assignments in front of a command. They are exported and last only as long as it runs, unless `keep` is set. */
 export function compilePrefixAssignments(
   shell: Shell,
   nodes: readonly Assignment[],
-): (body: Step, keep?: boolean) => number {
+): (body: Step, keep?: boolean, external?: boolean) => number {
   const { runtime } = shell;
-  const { params } = runtime;
-  const steps = nodes.map((node) => ({
-    slot: params.slot(node.name.raw),
-    assignment: new CompiledAssignment(runtime, node),
-  }));
-  return (body, keep = false) => {
+  const assignments = nodes.map((node) => new CompiledAssignment(runtime, node, false));
+  return (body, keep = false, external = false) => {
     const restores: (() => void)[] = [];
     try {
       let line = runtime.options.xtrace ? tracePrefix(shell) : undefined;
-      for (const { slot, assignment } of steps) {
-        const place = locate(runtime, slot);
-        const { subscript, append } = assignment.node;
-        const edited =
-          append || subscript !== undefined || place.subscripts.length > 0 || runtime.options.kshArrays;
-        if (!keep) restores.push(preserve(runtime, place.slot, place.binding, edited));
-        if (line === undefined) assignment.assign(assignment.value());
-        else line = assignment.traced(shell, line);
-        const binding = keep ? undefined : locate(runtime, slot).binding;
-        if (binding && typeof binding.value !== 'object')
-          params.setAttributes(binding, binding.attributes | Attribute.export);
-      }
-      if (line !== undefined) traceText(shell, line);
+      for (const each of assignments)
+        line = keep ? each.run(shell, line) : assignFor(shell, each, restores, external, line);
+      if (external) shell.pendingTrace = line;
+      else if (line !== undefined) traceText(shell, line);
       return body();
     } finally {
       while (restores.length > 0) restores.pop()?.();

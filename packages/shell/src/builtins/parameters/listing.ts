@@ -9,6 +9,7 @@ import {
   exists,
   flagsOf,
   has,
+  isAutoloaded,
   isCollection,
   isEntries,
   JUSTIFIED,
@@ -143,33 +144,30 @@ export function showParameter(runtime: Runtime, binding: Binding, style: Style):
   return `${prefix}${assignmentText(runtime, binding, style)}\n`;
 }
 
-/** The parameters whose names pass, in the order of their names. */
-export function sortedBindings(runtime: Runtime, accepts: (name: string) => boolean): Binding[] {
-  return visibleBindings(runtime)
-    .filter(({ name }) => accepts(name))
-    .sort((one, other) => compareBytes(one.name, other.name));
+/** The names that pass, in order. They include those of modules that are not loaded yet. */
+export function sortedNames(runtime: Runtime, accepts: (name: string) => boolean): string[] {
+  const { params, features } = runtime;
+  const unloaded = features.params
+    .keys()
+    .filter((name) => isAutoloaded(runtime, name) && !params.slot(name).binding);
+  return [...visibleBindings(runtime).map(({ name }) => name), ...unloaded]
+    .filter(accepts)
+    .sort(compareBytes);
 }
 
-/** Lists by name. With `flags`, only parameters that have one of them; without, modules' unloaded ones too. */
+/** Lists by name. With `flags`, only the parameters that have one of them. */
 export function listParameters(
   runtime: Runtime,
   accepts: (name: string) => boolean,
   flags: number,
   style: Style,
 ): string {
-  const lines = sortedBindings(runtime, accepts)
-    .filter((binding) => flags === 0 || flagsOf(binding) & flags)
-    .map((binding): [string, string] => [binding.name, showParameter(runtime, binding, style)]);
-  if (flags === 0 && !style.command) {
-    for (const [name, { autoloadFrom }] of runtime.features.params.entries()) {
-      if (autoloadFrom === undefined || !accepts(name) || runtime.params.slot(name).binding) continue;
-      lines.push([name, `${style.attributes ? 'undefined ' : ''}${name}\n`]);
-    }
-  }
-  return lines
-    .sort(([one], [other]) => compareBytes(one, other))
-    .map(([, line]) => line)
-    .join('');
+  const lines = sortedNames(runtime, accepts).map((name) => {
+    const { binding } = runtime.params.slot(name);
+    if (binding) return flags === 0 || flagsOf(binding) & flags ? showParameter(runtime, binding, style) : '';
+    return flags === 0 && !style.command ? `${style.attributes ? 'undefined ' : ''}${name}\n` : '';
+  });
+  return lines.join('');
 }
 
 /** Names in a namespace are listed only when asked for. */

@@ -8,19 +8,6 @@ export function attachOperands(args: readonly string[], operands: readonly (Oper
   parsedAssignments.set(args, operands);
 }
 
-/** The place of the `=` that ends the name, which is not one inside a subscript. */
-function findEquals(word: string): number {
-  let depth = 0;
-  for (let at = 0; at < word.length; at++) {
-    const character = word[at];
-    if (character === '=' && depth <= 0) return at;
-    if (character === '\\') at++;
-    else if (character === '[') depth++;
-    else if (character === ']') depth--;
-  }
-  return word.indexOf('=');
-}
-
 /** An operand whose name, as text, may have a subscript. */
 export function operandFor(runtime: Runtime, text: string, value: Operand['value']): Operand {
   const parsed = text.includes('[') ? parseName(runtime, text) : undefined;
@@ -35,7 +22,8 @@ export function operandsOf(runtime: Runtime, args: readonly string[], patterns =
   return args.map((word, at) => {
     const known = parsed[parsed.length - args.length + at];
     if (known) return known;
-    const equals = findEquals(word);
+    const equals = word.indexOf('=');
+    if (equals === 0) throw runtime.error('bad assignment');
     const [name, value] = equals < 0 ? [word, undefined] : [word.slice(0, equals), word.slice(equals + 1)];
     return patterns ? { name, value } : operandFor(runtime, name, value);
   });

@@ -12,6 +12,7 @@ import {
   createLocal,
   declare,
   type Operand,
+  operandName,
   type ParameterType,
   quote,
   readPlainInteger,
@@ -43,8 +44,6 @@ function compileOperand(runtime: Runtime, node: Assignment): () => Operand {
       : operandFor(runtime, name() + suffix, value());
 }
 
-const nameText = ({ name, subscript }: Operand): string => (subscript ? `${name}[${subscript.raw}]` : name);
-
 function trace(
   shell: Shell,
   name: string,
@@ -55,7 +54,7 @@ function trace(
   const words = args.map((word, at) => {
     const operand = operands[at];
     if (operand?.value === undefined) return quote(runtime, word, 'output');
-    return `${quote(runtime, nameText(operand), 'output')}=${traceValue(runtime, operand.value)}`;
+    return `${quote(runtime, operandName(operand), 'output')}=${traceValue(runtime, operand.value)}`;
   });
   traceLine(shell, [name, ...words].join(' '));
 }
@@ -80,7 +79,7 @@ function compileCall(
       const operand = step.operand?.();
       if (!operand) continue;
       operands[args.length] = operand;
-      args.push(`${nameText(operand)}=${typeof operand.value === 'string' ? operand.value : ''}`);
+      args.push(`${operandName(operand)}=${typeof operand.value === 'string' ? operand.value : ''}`);
     }
     const first = operands.findIndex(Boolean);
     shell.lastArgument = args[(first < 0 ? args.length : first) - 1] ?? name;

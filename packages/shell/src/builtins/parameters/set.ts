@@ -12,7 +12,6 @@ import {
   getArray,
   has,
   isParameterName,
-  positionals,
   readPlainInteger,
   replaceRange,
   resolve,
@@ -25,11 +24,12 @@ import {
   toIndex,
   TypeFlag,
   unsetNamed,
+  unsetParameter,
 } from '@zshkit/core/internal';
+import { eachMatch } from '../commands/names';
 import { unfunction } from '../commands/unhash';
 import { applySetOptions } from '../options/set';
-import { isOutsideNamespaces, listParameters, sortedBindings } from './listing';
-import { patternArgument } from './typeset';
+import { isOutsideNamespaces, listParameters, sortedNames } from './listing';
 
 /** `set +A` replaces only as many elements as it is given. */
 function setArray(runtime: Runtime, name: string, values: string[], overlay: boolean): void {
@@ -51,9 +51,7 @@ export const set: Builtin = {
           value: array.plus ? 'never' : undefined,
         }),
       );
-    else if (values.length > 0 || ended) setPositionals(runtime, values);
-    else if (sort !== '')
-      setPositionals(runtime, sortWords(runtime, [...positionals(runtime)], { reverse: sort === '+' }));
+    else if (values.length > 0 || (ended && (hadOptions || !plus))) setPositionals(runtime, values);
     else if (!hadOptions) io.write(listParameters(runtime, isOutsideNamespaces, 0, style));
     return 0;
   },
@@ -108,16 +106,11 @@ function unsetOne(io: BuiltinIO, text: string): void {
 /** It fails if nothing matches. */
 function unsetMatching(io: BuiltinIO, patterns: readonly string[]): number {
   const runtime = runtimeOf(io.zsh);
-  let matches = 0;
-  let status = 0;
-  for (const text of patterns) {
-    const pattern = patternArgument(io, text);
-    if (!pattern) status = 1;
-    const found = pattern ? sortedBindings(runtime, (name) => pattern.test(name)) : [];
-    for (const { name } of found) unsetOne(io, name);
-    matches += found.length;
-  }
-  return matches > 0 ? status : 1;
+  const names = (): string[] => sortedNames(runtime, () => true);
+  const count = eachMatch(io, patterns, names, (name) => {
+    unsetParameter(runtime, name, io.options.has('n'));
+  });
+  return count > 0 ? 0 : 1;
 }
 
 export const unset: Builtin = {

@@ -7,18 +7,17 @@ import {
   declareTie,
   encode,
   fromByte,
-  isCatchable,
   lookup,
   type Operand,
+  operandName,
   type Outcome,
-  type Pattern,
-  patternFromText,
   type Runtime,
   runtimeOf,
   TypeFlag,
 } from '@zshkit/core/internal';
+import { matcherOf } from '../commands/names';
 import { runFunctions } from '../functions';
-import { isOutsideNamespaces, listParameters, showParameter, sortedBindings, type Style } from './listing';
+import { isOutsideNamespaces, listParameters, showParameter, sortedNames, type Style } from './listing';
 import { operandsOf } from './operands';
 import { type Request, requestOf, type Variant, VARIANTS } from './request';
 
@@ -28,22 +27,11 @@ export function reportOf(runtime: Runtime, outcome: Outcome, request: Request): 
   return showParameter(runtime, outcome, { value: 'always' });
 }
 
-/** The pattern of a `-m` argument; `undefined`, after a warning, if it is bad. */
-export function patternArgument(io: BuiltinIO, text: string): Pattern | undefined {
-  const runtime = runtimeOf(io.zsh);
-  try {
-    return runtime.quietly(() => patternFromText(runtime, text));
-  } catch (error) {
-    if (!isCatchable(error)) throw error;
-    io.fail(`bad pattern: ${text}`);
-    return undefined;
-  }
-}
-
 /** One run of `typeset`, under any of its names. */
 class Typeset {
   private readonly runtime: Runtime;
   private readonly request: Request;
+  private readonly output: string[] = [];
   /** The style of `-p`, where it is in force. */
   private readonly printing: Style | undefined;
 
@@ -63,7 +51,16 @@ class Typeset {
       : undefined;
   }
 
+  /** zsh's messages come out before its buffered output does. */
   run(): number {
+    try {
+      return this.dispatch();
+    } finally {
+      if (this.output.length > 0) this.io.write(this.output.join(''));
+    }
+  }
+
+  private dispatch(): number {
     const { io, request, args } = this;
     const argument = io.options.argument('p');
     for (const problem of request.problems) io.fail(problem);
@@ -85,7 +82,7 @@ class Typeset {
     const { io, request, printing } = this;
     const { on, plus } = request;
     const value = plus !== 0 || io.options.has('+') ? 'never' : undefined;
-    const style: Style = printing ? { ...printing, value } : { attributes: (on | plus) === 0, value };
+    const style: Style = printing ?? { attributes: (on | plus) === 0, value };
     const accepts = io.options.letters.includes('m') ? (): boolean => true : isOutsideNamespaces;
     const lines = listParameters(
       this.runtime,
@@ -93,7 +90,7 @@ class Typeset {
       on | plus,
       style,
     );
-    io.write(lines);
+    this.output.push(lines);
     return 0;
   }
 
@@ -116,31 +113,32 @@ class Typeset {
   }
 
   private named(operand: Operand): boolean {
-    const { io, runtime, request, printing } = this;
+    const { runtime, request, printing } = this;
     if (printing) return this.print(operand, printing);
     const outcome = declare(runtime, operand, request);
     const report = reportOf(runtime, outcome, request);
-    if (report !== '') io.write(report);
+    if (report !== '') this.output.push(report);
     return outcome !== false;
   }
 
-  private print({ name, subscript }: Operand, style: Style): boolean {
+  private print(operand: Operand, style: Style): boolean {
+    const { name, subscript } = operand;
     const { io, runtime } = this;
     const binding =
       subscript || /^(?!0$)\d/.test(name) ? undefined : lookup(runtime, runtime.params.slot(name));
-    if (binding) io.write(showParameter(runtime, binding, style));
-    else io.fail(`no such variable: ${name}${subscript ? `[${subscript.raw}]` : ''}`);
+    if (binding) this.output.push(showParameter(runtime, binding, style));
+    else io.fail(`no such variable: ${operandName(operand)}`);
     return binding !== undefined;
   }
 
-  private matching({ name, subscript, value }: Operand): boolean {
+  private matching(operand: Operand): boolean {
     const { io, runtime, request, printing } = this;
-    const pattern = patternArgument(io, subscript ? `${name}[${subscript.raw}]` : name);
-    if (!pattern) return false;
-    const accepts = (each: string): boolean => pattern.test(each);
+    const { value } = operand;
+    const accepts = matcherOf(io, operandName(operand));
+    if (!accepts) return false;
     const { on, plus } = request;
     if (printing ?? (io.options.hasPlus('m') && value === undefined)) {
-      io.write(
+      this.output.push(
         listParameters(
           runtime,
           accepts,
@@ -150,12 +148,10 @@ class Typeset {
       );
       return true;
     }
-    const outcomes = sortedBindings(runtime, accepts).map((binding) =>
-      declare(runtime, { name: binding.name, value }, request),
-    );
+    const outcomes = sortedNames(runtime, accepts).map((name) => declare(runtime, { name, value }, request));
     for (const outcome of outcomes)
       if (typeof outcome !== 'boolean' && !request.global)
-        io.write(showParameter(runtime, outcome, { value: 'always' }));
+        this.output.push(showParameter(runtime, outcome, { value: 'always' }));
     return !outcomes.includes(false);
   }
 }
