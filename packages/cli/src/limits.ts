@@ -8,5 +8,5 @@ export const limits: Limits = {
   sourceLength: 500_000_000,
   stringLength: 500_000_000,
   elements: 50_000_000,
-  nesting: 1000,
+  nesting: 512,
 };

@@ -4,6 +4,7 @@ import { orNothing, systemError } from './errors';
 import { realFiles } from './files';
 import { once, os } from './lazy';
 import { isLinux, native } from './native';
+import { growStack } from './stack';
 import { isDamaged } from './text';
 
 const MICRO = 1e6;
@@ -21,7 +22,8 @@ function cpuTimes(): CpuTimes {
   const { user, system } = process.cpuUsage();
   const usage = new BigUint64Array(RUSAGE_WORDS);
   native()?.getrusage(RUSAGE_CHILDREN, usage);
-  const seconds = (at: number): number => Number(usage[at]) + Number(BigInt.asUintN(32, usage[at + 1] ?? 0n)) / MICRO;
+  const seconds = (at: number): number =>
+    Number(usage[at]) + Number(BigInt.asUintN(32, usage[at + 1] ?? 0n)) / MICRO;
   return { user: user / MICRO, system: system / MICRO, childUser: seconds(0), childSystem: seconds(2) };
 }
 
@@ -56,6 +58,7 @@ export function nodeSystem(owned: boolean): System {
     cpuTimes,
     resourceLimit,
     setResourceLimit: owned ? setResourceLimit : undefined,
+    growStack: owned ? once(() => growStack(resourceLimit('stacksize')?.soft ?? 0)) : undefined,
   };
 }
 
@@ -65,9 +68,15 @@ function recordsIn(path: string): string[][] {
 }
 
 function listUsers(): ReturnType<Users['users']> {
-  const users = recordsIn('/etc/passwd').map(([name = '', , id, , , home = '']) => ({ name, id: Number(id), home }));
+  const users = recordsIn('/etc/passwd').map(([name = '', , id, , , home = '']) => ({
+    name,
+    id: Number(id),
+    home,
+  }));
   // The present user may come from a directory service.
-  const own = users.some(({ id }) => id === process.geteuid?.()) ? undefined : orNothing(() => os().userInfo());
+  const own = users.some(({ id }) => id === process.geteuid?.())
+    ? undefined
+    : orNothing(() => os().userInfo());
   return own ? [...users, { name: own.username, id: own.uid, home: own.homedir }] : users;
 }
 
@@ -97,6 +106,7 @@ export function processDirectory(): string {
   const logical = process.env['PWD'];
   const physical = orNothing(() => realFiles.realPath('.'));
   const usable = logical?.startsWith('/') && !/\/\.\.?(?:\/|$)/.test(logical);
-  if (usable && logical && (!physical || orNothing(() => realFiles.realPath(logical)) === physical)) return logical;
+  if (usable && logical && (!physical || orNothing(() => realFiles.realPath(logical)) === physical))
+    return logical;
   return physical ?? '/';
 }

@@ -40,6 +40,8 @@ export interface System {
   /** By the name that `limit` uses; `undefined` where the system has no such limit. */
   resourceLimit?(name: string): ResourceLimit | undefined;
   setResourceLimit?(name: string, limit: ResourceLimit): void;
+  /** Is called while calls nest deep, to make room on the JavaScript stack. */
+  growStack?(): void;
 }
 
 /** In seconds. The children are those that have been waited for. */

@@ -65,7 +65,7 @@ export function compileSubstitutionBody(shell: Shell, { source }: { readonly sou
 /** Runs `body` with one more word in `$zsh_eval_context`. */
 export function inContext<T>(shell: Shell, name: string, body: () => T): T {
   const { contexts, runtime } = shell;
-  if (!hasStackRoom(contexts.length)) throw runtime.error('recursion limit exceeded');
+  if (!hasStackRoom(shell)) throw runtime.error('recursion limit exceeded');
   const { line } = runtime;
   contexts.push(name);
   try {

@@ -89,8 +89,10 @@ const PROBE_SLOTS = 6144;
 let padding: unknown[] | undefined;
 
 /** Whether the JavaScript stack has room for some more levels, so that it never overflows in a clean-up. */
-export function hasStackRoom(depth: number): boolean {
+export function hasStackRoom({ contexts, runtime }: Shell): boolean {
+  const depth = contexts.length;
   if (depth < FIRST_PROBE || depth % PROBE_INTERVAL !== 0) return true;
+  runtime.host.system?.growStack?.();
   try {
     // The arguments of a call are pushed on the stack.
     Reflect.apply(Boolean, undefined, (padding ??= new Array<unknown>(PROBE_SLOTS).fill(0)));

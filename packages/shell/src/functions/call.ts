@@ -55,7 +55,7 @@ function stopLoopJump(shell: Shell): void {
 function checkDepth(shell: Shell, name: string): void {
   const { functionDepth, functionLimit, runtime } = shell;
   runtime.budget.spend(CALL_STEPS);
-  if ((functionDepth < functionLimit || functionLimit < 0) && hasStackRoom(shell.contexts.length)) return;
+  if ((functionDepth < functionLimit || functionLimit < 0) && hasStackRoom(shell)) return;
   const { scriptName } = shell;
   shell.scriptName = name;
   const error = runtime.error('maximum nested function level reached; increase FUNCNEST?');
