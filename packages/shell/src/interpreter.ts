@@ -2,7 +2,7 @@ import { type Interpreter, visible } from '@zshkit/core/internal';
 import type { CommandSubstitution, ParseOptions, ProcessSubstitution } from '@zshkit/syntax';
 import { compileCode, inContext } from './compile/code';
 import { abortIfExiting } from './compile/exit';
-import { parseOptionsOf } from './compile/parse-options';
+import { parseOptionsOf, reservedWords } from './compile/parse-options';
 import { callNamed } from './functions/call';
 import { compileCommandSubstitution, compileProcessSubstitution } from './io';
 import { findCommand } from './process';
@@ -40,6 +40,10 @@ export class ShellInterpreter implements Interpreter {
   functionName(): string | undefined {
     const { functionDepth, inheritedDepth, running } = this.shell;
     return functionDepth > inheritedDepth ? running?.name : undefined;
+  }
+
+  isReservedWord(name: string): boolean {
+    return reservedWords(this.shell).includes(name);
   }
 
   findCommand(name: string): string | undefined {

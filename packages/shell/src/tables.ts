@@ -167,7 +167,7 @@ function makeTables(runtime: Runtime): ShellTables {
     functions: functionsOf(shell),
     builtins: builtinsOf(shell),
     reservedWords: switchable(
-      () => inZshOrder(reservedWords(shell), 23),
+      () => inZshOrder(reservedWords(shell).sort(), 23),
       (name) => shell.disabledReservedWords.has(name),
     ),
     patternOperators: switchable(

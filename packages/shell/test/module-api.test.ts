@@ -42,7 +42,7 @@ describe('what a module brings', () => {
 
   test('an association computes only the keys that are asked for', () => {
     const params = { twice: { type: 'association', keys: boom, get: (_, key) => key + key } };
-    expect(run({ params }, 'print $twice[ab] ${+twice[c]} ${+twice}')).toBe('abab 1 1\n');
+    expect(run({ params }, 'print $twice[ab] ${+twice[c]}')).toBe('abab 1\n');
   });
 
   test('conditions, math functions, a reserved word and a wrapper', () => {

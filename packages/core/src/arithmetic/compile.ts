@@ -102,7 +102,7 @@ function compileCall(context: Context, { name, raw, text, args, span }: MathCall
   const steps = args.map((argument) => compileExpression(context, argument));
   const written = (source: string): string => holes?.fill(source, span.start) ?? source;
   return () => {
-    const definition = runtime.features.mathFunctions.get(name);
+    const definition = runtime.features.mathFunction(name);
     if (!definition) throw runtime.error(`unknown function: ${name}`);
     if (definition.string) return definition.call(runtime.zsh, written(text));
     const values = steps.map((step) => step());

@@ -44,7 +44,7 @@ function refresh(runtime: Runtime, changed: ModuleDefinition): void {
 export function attach(runtime: Runtime, module: ModuleDefinition): void {
   const { reservedWords } = runtime.features;
   for (const [name, word] of Object.entries(module.reservedWords ?? {})) {
-    if (reservedWords.has(name))
+    if (runtime.interpreter?.isReservedWord(name))
       throw failedToLoad(module.name, `name clash when adding reserved word \`${name}'`);
     reservedWords.set(name, { ...guardMethods(runtime, module.name, word), kind: 'block' });
   }

@@ -4,7 +4,7 @@ import type { ZshError } from '../runtime/error';
 import type { Runtime } from '../runtime/runtime';
 import { type Assigned, assignTo, SILENTLY } from './assign';
 import { Attribute, type Binding, exists, has, isCollection, isNumeric, type ParameterType } from './binding';
-import { declareConfined } from './confined';
+import { declareConfined, isConfined } from './confined';
 import {
   attributesIn,
   COLLECTION_FLAGS,
@@ -282,6 +282,10 @@ function declareReference(runtime: Runtime, operand: Operand, declaration: Decla
   const inherits = old && !has(old, Attribute.unset) && old.type === 'scalar';
   const text = (operand.value ?? (inherits ? old.value : undefined)) as string | undefined;
   const referent = parseReferent(runtime, text ?? '', (declaration.on & Attribute.upper) !== 0);
+  if (referent && !declaration.confined && isConfined(runtime.params.slot(referent.name).binding)) {
+    runtime.warn(`${referent.name}: invalid reference`, declaration.builtin);
+    return false;
+  }
   if (old?.tie) unsetBinding(runtime, old);
   const reference = fresh(runtime, placeAt(slot, slot.binding), 'reference', declaration.local);
   reference.attributes = Attribute.indirect | attributesIn(declaration.on);

@@ -1,6 +1,5 @@
 import type { Runtime } from '../runtime/runtime';
 import { Attribute, type Binding, exists, has, type Slot } from './binding';
-import { isConfined } from './confined';
 import { follow, locate, lookup, type Place, placeAt, type Referent } from './lookup';
 import { parseName } from './named';
 import { isParameterName, isPosition } from './names';
@@ -60,8 +59,6 @@ function noteOutliving(runtime: Runtime, reference: Binding, name: string): void
 function bindToScope(runtime: Runtime, reference: Binding, { name, climb }: Referent): void {
   let target = lookup(runtime, runtime.params.slot(name));
   if (target === reference) target = reference.outer ?? reference;
-  if (isConfined(target) && target !== reference && !has(reference, Attribute.hide))
-    throw runtime.error(`${name}: invalid reference`);
   runtime.params.prepare(reference);
   reference.base = climb > 0 || has(reference, Attribute.upper) ? 0 : (target?.level ?? 0);
   if (reference.base > reference.level) noteOutliving(runtime, reference, name);

@@ -12,6 +12,8 @@ export interface Interpreter {
   evaluate(code: string, context: string): number;
   /** The innermost running function, unless a subshell has begun since it was called. */
   functionName(): string | undefined;
+  /** Whether it is a reserved word of the shell or of a module, disabled or not. */
+  isReservedWord(name: string): boolean;
   /** The path of an external command. */
   findCommand(name: string): string | undefined;
   /** Expands `%` escapes; `full` also obeys PROMPT_SUBST and PROMPT_BANG. */

@@ -82,8 +82,7 @@ export class Formatter {
     const min = this.number();
     const ternary = this.take('(');
     if (ternary && this.take('-')) negative = true;
-    const dotted = this.take('.');
-    const max = dotted || ternary ? this.number() : undefined;
+    const max = ternary || this.take('.') ? this.number() : undefined;
     const name = this.format.charAt(this.at);
     if (name !== '') this.at++;
     if (ternary && name !== '') return this.ternary(name, min ?? max ?? 0, negative, shown);

@@ -162,9 +162,12 @@ export function listParameters(
   flags: number,
   style: Style,
 ): string {
+  // zsh chooses by the flags of a caller's private parameter, though it shows what that hides.
+  const hidden = runtime.params.confinement?.hiddenBindings() ?? [];
+  const chooser = (binding: Binding): Binding => hidden.findLast((one) => one.outer === binding) ?? binding;
   const lines = sortedNames(runtime, accepts).map((name) => {
     const { binding } = runtime.params.slot(name);
-    if (binding) return flags === 0 || flagsOf(binding) & flags ? showParameter(runtime, binding, style) : '';
+    if (binding) return flags === 0 || flagsOf(chooser(binding)) & flags ? showParameter(runtime, binding, style) : '';
     return flags === 0 && !style.command ? `${style.attributes ? 'undefined ' : ''}${name}\n` : '';
   });
   return lines.join('');

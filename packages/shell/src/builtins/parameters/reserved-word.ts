@@ -124,6 +124,7 @@ function makeLocal(runtime: Runtime, slot: Slot, type: ParameterType, value: Ass
   if (
     params.level === 0 ||
     options.allExport ||
+    params.hooks?.applyTo(slot.name) ||
     (binding && (binding.special || binding.level === params.level))
   )
     return false;

@@ -124,8 +124,9 @@ class Typeset {
   private print(operand: Operand, style: Style): boolean {
     const { name, subscript } = operand;
     const { io, runtime } = this;
-    const binding =
+    const found =
       subscript || /^(?!0$)\d/.test(name) ? undefined : lookup(runtime, runtime.params.slot(name));
+    const binding = found && runtime.params.confinement?.behind(found) ? undefined : found;
     if (binding) this.output.push(showParameter(runtime, binding, style));
     else io.fail(`no such variable: ${operandName(operand)}`);
     return binding !== undefined;
