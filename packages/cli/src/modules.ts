@@ -9,6 +9,7 @@ export const shippedModules: Readonly<Record<string, () => unknown>> = {
   'zsh/param/persistent': (): unknown => require('@zshkit/param-persistent'),
   'zsh/param/private': (): unknown => require('@zshkit/param-private'),
   'zsh/parameter': (): unknown => require('@zshkit/parameter'),
+  'zsh/random': (): unknown => require('@zshkit/random'),
   'zsh/regex': (): unknown => require('@zshkit/regex'),
   'zsh/stat': (): unknown => require('@zshkit/stat'),
   'zsh/zutil': (): unknown => require('@zshkit/zutil'),

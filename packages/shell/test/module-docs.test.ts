@@ -35,7 +35,7 @@ describe('the guide', () => {
   });
 });
 
-const modules = ['zutil', 'parameter', 'example', 'param-private', 'param-persistent'];
+const modules = ['zutil', 'parameter', 'example', 'param-private', 'param-persistent', 'random'];
 
 test.each(['core', ...modules.map((name) => `modules/${name}`)])(
   'the README of %s gives true results',

@@ -62,6 +62,8 @@ export type Declarer = (
 
 interface Special<Type extends string, T> {
   readonly type: Type;
+  /** With `false`, a local of this name is special too, as without `typeset -h`. */
+  readonly hide?: boolean;
   get(zsh: Zsh): T | undefined;
   /** Without it, the parameter is read-only. */
   set?(zsh: Zsh, value: T): void;

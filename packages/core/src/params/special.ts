@@ -67,7 +67,8 @@ function giveFirstValue(runtime: Runtime, binding: Binding, definition: Definiti
 /** A global binding for a special. It is older than any subshell, since it was always meant to be there. */
 export function specialBinding(runtime: Runtime, name: string, definition: Definition): Binding {
   const binding = new Binding(name, definition.type, emptyValue(definition.type), 0, undefined, 0);
-  binding.attributes = (definition.attributes ?? Attribute.hide | Attribute.hideValue) | accessOf(definition);
+  const hide = definition.type !== 'association' && definition.hide === false ? 0 : Attribute.hide;
+  binding.attributes = (definition.attributes ?? hide | Attribute.hideValue) | accessOf(definition);
   if (definition.startsUnset) binding.attributes |= Attribute.unset;
   if (definition.stored) giveFirstValue(runtime, binding, definition);
   if (definition.stored === 'ordinary') return binding;

@@ -4,7 +4,6 @@ import {
   cancelAutoload,
   type FeatureKind,
   featuresOf,
-  getScalar,
   isFeature,
   keyOf,
   KIND_NAMES,
@@ -22,8 +21,8 @@ type State = 'absent' | 'autoloaded' | 'defined';
 function stateOfFeature(io: BuiltinIO, feature: string): State {
   const runtime = runtimeOf(io.zsh);
   const entry = tableOf(runtime, feature).get(keyOf(feature));
-  if (entry) return entry.autoloadFrom === undefined ? 'defined' : 'autoloaded';
-  return kindOf(feature) === 'p' && getScalar(runtime, nameOf(feature)) !== undefined ? 'defined' : 'absent';
+  if (kindOf(feature) === 'p' && runtime.params.slot(nameOf(feature)).binding) return 'defined';
+  return !entry ? 'absent' : entry.autoloadFrom === undefined ? 'defined' : 'autoloaded';
 }
 
 function addAutoload(io: BuiltinIO, feature: string, request: Autoload): number {
