@@ -4,7 +4,7 @@ import { version } from '../../package.json';
 import type { Runtime } from '../runtime/runtime';
 import { runtimeOf, type Zsh } from '../zsh';
 import { Attribute, type Binding, has, type Tie } from './binding';
-import { countElements } from './elements';
+import { adopt, countElements } from './elements';
 import { argzeroParameter, positionals, setPositionals } from './positionals';
 import { randomParameter, secondsParameter } from './random';
 import type { Definition, Traits } from './special';
@@ -65,7 +65,15 @@ function argvParameter(): Definition {
   const set = (zsh: Zsh, args: readonly string[] = []): void => {
     setPositionals(runtimeOf(zsh), [...args]);
   };
-  return { type: 'array', attributes: 0, nativeOnly: true, get: getPositionals, set, unset: set };
+  // By the time that a local argv ends, the positional parameters are the caller's again.
+  const preserve = (runtime: Runtime): (() => void) => {
+    const owner = runtime.params.positionals;
+    const before = [...positionals(runtime)];
+    return () => {
+      adopt(runtime, owner, before);
+    };
+  };
+  return { type: 'array', attributes: 0, nativeOnly: true, get: getPositionals, set, unset: set, preserve };
 }
 
 const ORDINARY: Traits = { stored: 'ordinary', notImported: true };

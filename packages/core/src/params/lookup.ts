@@ -49,7 +49,8 @@ function inScopeOf(reference: Binding, climb: number, slot: Slot): Binding | und
   const deepest = climb > 0 ? Math.max(reference.level - scopes, 0) : reference.level - scopes;
   if (scopes > 0) while (binding && binding.level > deepest) binding = binding.outer;
   else while (binding?.outer && binding.outer.level >= reference.base) binding = binding.outer;
-  return binding;
+  // A special is one thing in every scope.
+  return binding?.special && binding.special === slot.binding?.special ? slot.binding : binding;
 }
 
 /** One step along a chain of references; `undefined` at its end. */

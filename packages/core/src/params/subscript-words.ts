@@ -2,7 +2,7 @@
 
 import type { Runtime } from '../runtime/runtime';
 import { lengthOf, splitCharacters } from '../text/characters';
-import { ifsOf } from '../text/split';
+import { ifsOf, splitOnIfs } from '../text/split';
 
 /** A word, and its place in characters. */
 export interface PlacedWord {
@@ -41,20 +41,16 @@ function wordsByIfs(runtime: Runtime, text: string): PlacedWord[] {
 export interface Words {
   /** Those that are not empty. */
   readonly words: readonly PlacedWord[];
-  /** What a negative index counts back from: a separator at the very end adds one, unless it is a blank of IFS. */
+  /** What a negative index counts back from, which includes some of the empty ones. */
   readonly count: number;
 }
 
 function split(runtime: Runtime, text: string, separator: string | undefined): Words {
   runtime.budget.spend(text.length >> 2);
-  const ifs = ifsOf(runtime);
-  const final = text.slice(-1);
-  const words = separator === undefined ? wordsByIfs(runtime, text) : wordsBetween(runtime, text, separator);
-  const isOpen =
-    separator === undefined
-      ? ifs.isSeparator(final) && !ifs.isWhitespace(final)
-      : separator !== '' && text.endsWith(separator);
-  return { words, count: words.length + Number(isOpen) };
+  if (separator === undefined)
+    return { words: wordsByIfs(runtime, text), count: splitOnIfs(runtime, text).length };
+  const words = wordsBetween(runtime, text, separator);
+  return { words, count: words.length + Number(separator !== '' && text.endsWith(separator)) };
 }
 
 /** The last string that was split, so that a walk over its words splits it once. */
