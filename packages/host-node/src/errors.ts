@@ -1,7 +1,10 @@
-import { getSystemErrorName } from 'node:util';
+import { os } from './lazy';
+
+const nameOf = (errno: number): string =>
+  Object.entries(os().constants.errno).find(([, number]) => number === errno)?.[0] ?? 'EINVAL';
 
 export function systemError(code: string | number): Error {
-  const name = typeof code === 'number' ? getSystemErrorName(-code) : code;
+  const name = typeof code === 'number' ? nameOf(code) : code;
   return Object.assign(new Error(name), { code: name });
 }
 

@@ -2,6 +2,7 @@ import { hasRunningJobs } from '../process/jobs';
 import type { Shell, Step } from '../shell';
 import { Capture } from './sinks';
 import { TextChannel } from './sources';
+import { StreamChannel } from './stream-channel';
 
 interface Collected {
   readonly status: number;
@@ -51,7 +52,9 @@ export function collectOutput(shell: Shell, stdin: string | undefined, body: Ste
   collectors.size = 0;
   try {
     const input = new TextChannel(io.plumbing, stdin ?? '');
-    const status = io.with(1, collectors.stdout, () => io.with(2, collectors.stderr, () => io.with(0, input, run)));
+    const status = io.with(1, collectors.stdout, () =>
+      io.with(2, collectors.stderr, () => io.with(0, input, run)),
+    );
     const collected = takeOutput(shell, status, collectors);
     idle.push(collectors);
     return collected;
@@ -66,7 +69,10 @@ export function collectOutput(shell: Shell, stdin: string | undefined, body: Ste
 export function closeShell({ io }: Shell): void {
   const { plumbing } = io;
   io.release(0);
-  for (const [fd] of io.entries()) io.set(fd, undefined);
+  // The host's own streams are left for the process's end, so that a crash can still be reported.
+  for (const [fd, channel] of io.entries())
+    if (channel instanceof StreamChannel) channel.giveBack();
+    else io.set(fd, undefined);
   plumbing.flush();
   plumbing.drain();
   while (plumbing.pumping && [...plumbing.pumps].some((pump) => pump.holdsData)) plumbing.pause();
