@@ -2,7 +2,7 @@ import { visible } from '../quoting';
 import type { Runtime } from '../runtime/runtime';
 import { codeOf, encode, explode, fromByte, hasRawBytes } from '../text/bytes';
 
-const NUMBERS = /^(-?\d+)\.\.(-?\d+)(?:\.\.(-?\d+))?$/;
+const NUMBERS = /^(?:-\d*|\d+)(?:\.\.(?:-\d*|\d+)){1,2}$/;
 const CHARACTERS = /^(.)\.\.(.)$/su;
 const DASH = 0x2d;
 
@@ -17,7 +17,9 @@ function pad(digits: string, width: number): string {
 }
 
 function numbers(runtime: Runtime, written: readonly string[]): string[] | undefined {
-  const [first = 0n, last = 0n, increment = 1n] = written.map((text) => BigInt.asIntN(64, BigInt(text)));
+  const [first = 0n, last = 0n, increment = 1n] = written.map((text) =>
+    BigInt.asIntN(64, BigInt(text === '-' ? 0 : text)),
+  );
   if (increment === 0n) return undefined;
   const step = increment < 0n === last < first ? increment : -increment;
   const count = Number((last - first) / step) + 1;
@@ -51,8 +53,8 @@ function characters(runtime: Runtime, body: string): string[] | undefined {
 
 /** `{1..9}`, `{01..99..7}` and `{a..z}`, given the text between the braces. */
 export function expandRange(runtime: Runtime, body: string): string[] | undefined {
-  if (!NUMBERS.test(body)) return characters(runtime, body);
-  return isRange(body) ? numbers(runtime, body.split('..')) : undefined;
+  const isNumeric = NUMBERS.test(body) && isRange(body);
+  return characters(runtime, body) ?? (isNumeric ? numbers(runtime, body.split('..')) : undefined);
 }
 
 /** BRACE_CCL: the bytes of the text, with ranges filled in, in order. */

@@ -58,9 +58,10 @@ class BraceExpansion {
     const { budget, options } = this.runtime;
     if (depth > budget.limits.nesting) throw budget.exceeded('nesting');
     let words: Field[] = [[]];
-    for (let at = start; at < end; at++) {
+    for (let at = start, unclosed = 0; at < end; at++) {
       const braces = this.pairs.get(at);
-      if (braces?.close === -1 && options.braceCcl) break;
+      // zsh looks past one brace that is never closed, but not past two.
+      if (braces?.close === -1 && ++unclosed > +!options.braceCcl) break;
       const choices = braces && braces.close > at + 1 && this.choices(at, braces, depth);
       if (!choices) continue;
       words = this.product(this.product(words, [this.slice(start, at)]), choices);

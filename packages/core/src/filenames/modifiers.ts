@@ -56,7 +56,7 @@ function onEachWord(runtime: Runtime, modify: Modify, separator: true | string):
       if (ifs.isSeparator(character)) [result, word] = [result + (word && modify(word)) + character, ''];
       else word += character;
     }
-    return result + (word && modify(word));
+    return text && result + modify(word);
   };
 }
 

@@ -91,9 +91,10 @@ export class Qualifiers {
           tests.push((file) => test(file, onTarget) === wanted);
         }
       }
-      if (tests.length > 0) lists.push(tests);
+      // An empty list is passed over, except after a last comma, where it accepts every file.
+      if (tests.length > 0 || letter !== ',') lists.push(tests);
     } while (letter === ',');
-    if (lists.length > 0) this.conditions.push(lists);
+    this.conditions.push(lists);
     if (letter === ':') this.readModifiers(reader.word.text, reader.at - 1);
   }
 

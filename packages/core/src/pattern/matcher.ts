@@ -101,6 +101,7 @@ export class Matcher {
       case Op.Number: {
         const [nearest, farthest] = numberEnds(step, text, at, limit);
         this.work(farthest - at);
+        if (nearest > farthest) return -1;
         return this.isNew(step, at) ? this.longestFirst(step, nearest, farthest) : -2;
       }
       case Op.Start:

@@ -62,6 +62,8 @@ function canBeEmpty(term: Term): boolean {
 export class Program {
   readonly first: Step;
   readonly slots: number;
+  /** Whether any step allows errors. */
+  isApproximate = false;
   private size = 0;
 
   constructor(
@@ -75,6 +77,7 @@ export class Program {
   private step(op: Op, flags: Flags, next?: Step, fields?: Partial<Step>): Step {
     this.budget.checkElements(++this.size);
     const step = new Step(op, this.size, flags.errors);
+    this.isApproximate ||= flags.errors > 0;
     step.next = next ?? step;
     step.wide = this.tree.bytes && flags.multibyte;
     return Object.assign(step, fields);

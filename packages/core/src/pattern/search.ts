@@ -67,13 +67,22 @@ export class Search {
   }
 
   private shortest(start: number, end: number): number {
+    const { text } = this;
     const { program, matcher } = this.pattern.engine;
-    const endings = matcher.everyEnding(program.first, this.text, start, end, 0);
-    for (let index = 0; index < endings.length; index += 2 + program.slots)
-      end = Math.min(end, endings[index] ?? end);
-    if (program.slots === 0) return end;
-    matcher.reset(this.text, end);
-    return matcher.attempt(program.first, start, Goal.First);
+    let limit = start;
+    // An error is allowed only where the text differs or ends, so an approximate match has to try every length.
+    if (!program.isApproximate) {
+      const endings = matcher.everyEnding(program.first, text, start, end, 0);
+      limit = end;
+      for (let at = 0; at < endings.length; at += 2 + program.slots)
+        limit = Math.min(limit, endings[at] ?? end);
+      if (program.slots === 0) return limit;
+    }
+    for (; ; limit = following(text, limit)) {
+      matcher.reset(text, limit < end ? limit : text.length);
+      const found = matcher.attempt(program.first, start, Goal.First);
+      if (found >= 0 || limit >= end) return found;
+    }
   }
 
   private found(start: number, end: number): boolean {

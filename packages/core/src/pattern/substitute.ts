@@ -35,15 +35,21 @@ function findForwards(search: Search, longest: boolean, index: number): boolean 
       if (--index === 0) return true;
     if (!longest || !emptyCounts()) return false;
   }
+  search.at(0, false);
   search.start = search.end = 0;
   return true;
 }
 
 function findBackwards(search: Search, longest: boolean, index: number): boolean {
   const { text } = search;
-  for (let at = text.length; at >= 0; at = preceding(text, at))
-    if (search.at(at, longest) && --index === 0) return true;
-  return false;
+  let latest = -1;
+  for (let at = text.length; at >= 0; at = preceding(text, at)) {
+    if (!search.at(at, longest)) continue;
+    if (--index === 0) return true;
+    latest = Math.max(latest, at);
+  }
+  // With too few matches, zsh settles for the last.
+  return latest >= 0 && search.at(latest, longest);
 }
 
 function findRemoval(search: Search, { from, longest, substring, index }: RemovalRequest): boolean {
@@ -105,7 +111,7 @@ function replaceEvery(
   for (let count = 1; search.from(at, !request.shortest); count++) {
     const { start, end } = search;
     runtime.budget.spend(1);
-    at = end > start ? end : following(text, end);
+    at = end > start || count < request.index ? end : following(text, end);
     if (count >= request.index) {
       const inserted = typeof replacement === 'string' ? replacement : replacement();
       runtime.budget.checkString(result.length + inserted.length + text.length - copied - (end - start));
