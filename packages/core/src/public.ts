@@ -1,4 +1,4 @@
-import type { Host } from './host';
+import type { FileStatus, Host } from './host';
 import type { CallResult, Modules } from './module/api';
 import type { ModuleDefinition } from './module/definition';
 import type { ModuleState, StateDefinition } from './module/state';
@@ -74,6 +74,12 @@ export interface Zsh {
   readonly host: Host;
   /** Makes a path absolute against this shell's working directory. */
   resolvePath(path: string): string;
+  /** The permissions that new files do not get. */
+  readonly umask: number;
+  /** Of the file that one of this shell's descriptors is open on. */
+  descriptorStatus(fd: number): FileStatus | undefined;
+  /** What a method of the host threw, in zsh's words: `no such file or directory`. */
+  describeFailure(error: unknown): string;
   /** Call `spend` in a loop whose length the input decides, and the checks before building something big. */
   readonly budget: Pick<Budget, 'spend' | 'checkString' | 'checkElements'>;
 

@@ -1,7 +1,7 @@
 import { evaluateArithmetic } from './arithmetic';
 import { compileWordSource, expandText, expandWords } from './expand';
 import { absolutePath } from './filenames';
-import type { Host } from './host';
+import type { FileStatus, Host } from './host';
 import { callFromJavaScript, type CallResult, type Modules, ModulesApi, passModule } from './module/api';
 import type { ModuleDefinition } from './module/definition';
 import { type ModuleState, type StateDefinition, stateOf } from './module/state';
@@ -133,6 +133,19 @@ export class ZshFacade implements Zsh {
 
   resolvePath(path: string): string {
     return absolutePath(this.runtime, path);
+  }
+
+  get umask(): number {
+    return this.runtime.interpreter?.umask() ?? this.host.umask ?? 0o022;
+  }
+
+  descriptorStatus(fd: number): FileStatus | undefined {
+    const { interpreter } = this.runtime;
+    return interpreter ? interpreter.descriptorStatus(fd) : this.host.streams?.get(fd)?.status();
+  }
+
+  describeFailure(error: unknown): string {
+    return this.runtime.interpreter?.describeFailure(error) ?? (error as Error).message;
   }
 
   get multibyte(): boolean {

@@ -1,10 +1,12 @@
-import { type Interpreter, visible } from '@zshkit/core/internal';
+import { type FileStatus, type Interpreter, visible } from '@zshkit/core/internal';
 import type { CommandSubstitution, ParseOptions, ProcessSubstitution } from '@zshkit/syntax';
 import { compileCode, inContext } from './compile/code';
 import { abortIfExiting } from './compile/exit';
 import { parseOptionsOf, reservedWords } from './compile/parse-options';
 import { callNamed } from './functions/call';
 import { compileCommandSubstitution, compileProcessSubstitution } from './io';
+import { errnoText } from './io/errno';
+import { umaskOf } from './io/files';
 import { findCommand } from './process';
 import { expandPrompt } from './prompt';
 import type { Shell } from './shell';
@@ -22,6 +24,18 @@ export class ShellInterpreter implements Interpreter {
 
   compileProcessSubstitution(node: ProcessSubstitution): () => string {
     return compileProcessSubstitution(this.shell, node);
+  }
+
+  umask(): number {
+    return this.shell.runtime.state(umaskOf).value;
+  }
+
+  descriptorStatus(fd: number): FileStatus | undefined {
+    return this.shell.io.status(fd);
+  }
+
+  describeFailure(error: unknown): string {
+    return errnoText(error);
   }
 
   callFunction(name: string, args: readonly string[]): number | undefined {

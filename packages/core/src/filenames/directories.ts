@@ -1,4 +1,4 @@
-import { getArray, getScalar } from '../params';
+import { Attribute, getArray, getScalar, lookup } from '../params';
 import { Cell } from '../runtime/journal';
 import type { Runtime } from '../runtime/runtime';
 import { Table } from '../runtime/table';
@@ -17,12 +17,15 @@ export const directoryStack = (runtime: Runtime): Cell<readonly string[]> => run
 export function findNamedDirectory(runtime: Runtime, name: string): string | undefined {
   const known = namedDirectories(runtime).get(name);
   if (known !== undefined) return known;
-  const value = /^\d/.test(name) || getArray(runtime, name) ? undefined : getScalar(runtime, name);
-  const path = value?.startsWith('/')
-    ? value
-    : runtime.host.users?.users().find((user) => user.name === name)?.home;
-  if (path !== undefined && runtime.options.interactive && name !== 'PWD' && name !== 'OLDPWD')
-    namedDirectories(runtime).set(name, path.replace(/(?<=[^/])\/+$/, ''));
+  const { params, options } = runtime;
+  const binding = lookup(runtime, params.slot(name));
+  const value = binding?.type === 'scalar' ? getScalar(runtime, name) : undefined;
+  const isParameter = binding && value?.startsWith('/');
+  const path = isParameter ? value : runtime.host.users?.users().find((user) => user.name === name)?.home;
+  // Only an interactive shell remembers the name, and from then on the entry follows the parameter.
+  if (path === undefined || !options.interactive || name === 'PWD' || name === 'OLDPWD') return path;
+  if (isParameter) params.setAttributes(binding, binding.attributes | Attribute.directory);
+  namedDirectories(runtime).set(name, path.replace(/(?<=[^/])\/+$/, ''));
   return path;
 }
 

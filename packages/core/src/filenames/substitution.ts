@@ -1,6 +1,6 @@
 import type { Modifier, WordPart } from '@zshkit/syntax';
 import { compilePieces, compileQuoted, expandText } from '../expand';
-import { type Field, pattern } from '../expand/pieces';
+import { type Field, bare, quoted } from '../expand/pieces';
 import { sliceField } from '../pattern/live-text';
 import { compilePattern } from '../pattern/pattern';
 import { replaceMatches } from '../pattern/substitute';
@@ -45,6 +45,10 @@ function spell(runtime: Runtime, part: WordPart): string {
   return 'source' in part ? `$(${part.source})` : '';
 }
 
+/** The quotes are gone by now, and only a backslash that has survived them quotes again. */
+const readPattern = (text: string): Field =>
+  text.split(/\\(.)/s).map((part, at) => (at % 2 ? quoted : bare)(part));
+
 function compileTarget(runtime: Runtime, parts: readonly WordPart[]): Target {
   const sources: (string | (() => Field))[] = [];
   for (const part of parts) {
@@ -55,7 +59,7 @@ function compileTarget(runtime: Runtime, parts: readonly WordPart[]): Target {
   }
   return {
     text: parts.map((part) => spell(runtime, part)).join(''),
-    pieces: () => sources.flatMap((source) => (typeof source === 'string' ? [pattern(source)] : source())),
+    pieces: () => sources.flatMap((source) => (typeof source === 'string' ? readPattern(source) : source())),
   };
 }
 
@@ -81,12 +85,12 @@ function substitute(
   all: boolean,
 ): string {
   if (!isPattern && !runtime.options.histSubstPattern) {
-    const literal = compilePattern(runtime, [{ kind: 'quoted', text: target.text }]);
+    const literal = compilePattern(runtime, [quoted(target.text)]);
     const request = { all, anchor: '', shortest: false, index: 1 } as const;
     return replaceMatches(runtime, literal, text, request, () => replacement.fill(target.text));
   }
   const anchor = (['#%', '#', '%'] as const).find((one) => target.text.startsWith(one)) ?? '';
-  const compiled = compilePattern(runtime, sliceField(target.pieces(), anchor.length));
+  const compiled = compilePattern(runtime, sliceField(target.pieces(), anchor.length), { inParameter: true });
   const request = { all, anchor, shortest: false, index: 1 } as const;
   return replaceMatches(runtime, compiled, text, request, () => expandText(runtime, replacement.source));
 }

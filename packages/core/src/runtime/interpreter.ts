@@ -1,4 +1,5 @@
 import type { CommandSubstitution, ParseOptions, ProcessSubstitution } from '@zshkit/syntax';
+import type { FileStatus } from '../host';
 import type { Value } from '../params/value';
 
 /** What expansion needs from a shell. Core alone has none, and refuses whatever would run a command. */
@@ -22,6 +23,11 @@ export interface Interpreter {
   parseOptions(): ParseOptions;
   /** Prints a message after zsh's prefix: the script or function, the builtin and the line. */
   report(message: string, builtin: string | undefined): void;
+  /** The permissions that new files do not get. */
+  umask(): number;
+  descriptorStatus(fd: number): FileStatus | undefined;
+  /** A host's failure in zsh's words. Any other error is thrown on. */
+  describeFailure(error: unknown): string;
   /** Ends the shell or subshell, as `${name?}` does. */
   abandon(): void;
 }

@@ -1,4 +1,5 @@
 import type { FileKind, FileStatus, Zsh } from '@zshkit/core';
+import { type TimeZone, strftime, zoneOf } from '@zshkit/time';
 import type { Request } from './request';
 
 /** In the order in which they are shown. */
@@ -42,6 +43,14 @@ function describeMode({ kind, mode }: FileStatus): string {
   return KIND_LETTERS[kind] + triples.join('');
 }
 
+const GMT: TimeZone = () => ({ offset: 0, abbreviation: 'GMT' });
+
+function describeTime(zsh: Zsh, { timeFormat, letters }: Request, ms: number): string {
+  const seconds = Math.floor(ms / 1000);
+  const nanoseconds = Math.floor((ms - seconds * 1000) * 1000) * 1000;
+  return strftime(timeFormat, { seconds, nanoseconds }, letters.has('g') ? GMT : zoneOf(zsh));
+}
+
 /** The form that `-s` shows, for the elements that have one. */
 function describe(
   zsh: Zsh,
@@ -52,8 +61,7 @@ function describe(
 ): string | undefined {
   const { users } = zsh.host;
   if (element === 'mode') return describeMode(status);
-  if (element.endsWith('time'))
-    return zsh.formatTime(request.timeFormat, value, request.letters.has('g') ? 'GMT' : undefined);
+  if (element.endsWith('time')) return describeTime(zsh, request, value);
   if (element !== 'uid' && element !== 'gid') return undefined;
   return (
     (element === 'uid' ? users?.users() : users?.groups())?.find(({ id }) => id === value)?.name ??

@@ -14,7 +14,7 @@ function statusOf({ zsh }: BuiltinIO, request: Request, name: string): FileStatu
   const isOpen = request.descriptor !== undefined;
   const path = zsh.resolvePath(name);
   const status = isOpen
-    ? zsh.stream(Number(name))?.status()
+    ? zsh.descriptorStatus(Number(name))
     : name && files?.stat(path, !request.letters.has('L'));
   if (status) return status;
   // `stat` does not say why it failed, but this does.
@@ -28,7 +28,7 @@ function examine(io: BuiltinIO, request: Request, name: string): Report | undefi
   try {
     status = statusOf(io, request, name);
   } catch (error) {
-    io.fail(`${name}: ${zsh.describeError(error)}`);
+    io.fail(`${name}: ${zsh.describeFailure(error)}`);
     return undefined;
   }
   const link = (): string =>
