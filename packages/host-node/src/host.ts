@@ -73,11 +73,8 @@ function environmentFor({ environment }: NodeGrants): Map<string, string> | unde
 const finderFor = ({ modules }: NodeGrants): Host['modules'] =>
   modules ? moduleFinder(modules === true ? {} : modules) : undefined;
 
-function resumeArguments({
-  root,
-  writable,
-  commands,
-  builtins,
+/** The copy asks the original whether it may run each command, so it needs no function of its own. */
+function resumeArguments({ root, writable, builtins,
   modules,
   system,
 }: NodeGrants): string[] | undefined {
@@ -85,12 +82,7 @@ function resumeArguments({
   if (script === undefined || !existsSync(script)) return undefined;
   const shell = orNothing(() => requireLate().resolve('@zshkit/shell/internal'));
   const beside = (typeof modules === 'object' ? modules.beside : undefined) ?? process.argv[1];
-  const grants: NodeGrants = {
-    root,
-    writable,
-    commands,
-    builtins,
-    modules: modules ? { beside } : false,
+  const grants: NodeGrants = { root, writable, commands: true, builtins, modules: modules ? { beside } : false,
     system,
   };
   return shell === undefined ? undefined : [script, shell, JSON.stringify(grants)];
@@ -110,9 +102,9 @@ function lazyProcesses(
 export function nodeHost(grants: NodeGrants = {}): Host {
   const root = grants.root === undefined ? undefined : resolve(grants.root);
   const commands = commandsFor(grants);
-  // A function cannot follow a shell into another process, so a guarded shell stays in this one.
+  
   const processes = lazyProcesses(false, () =>
-    grants.commands === true ? (grants.resume ?? resumeArguments({ ...grants, root })) : undefined,
+    grants.resume ?? resumeArguments({ ...grants, root }),
   );
   const directory = root === undefined || root === '/' ? (root ?? commands) && processDirectory() : root;
   return {

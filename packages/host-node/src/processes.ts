@@ -15,8 +15,10 @@ const [F_SETFD, F_SETFL, FD_CLOEXEC] = [2, 4, 1];
 const [POLLIN, POLLOUT] = [1, 4];
 const WNOHANG = 1;
 const LONGEST_WAIT_MS = 2 ** 31 - 1;
-/** Where a new shell finds its state. Its streams follow. */
+/** Where a new shell finds its state.  */
 const STATE_DESCRIPTOR = 3;
+/** It closes this one when it is about to run. Its streams follow. */
+const STARTING_DESCRIPTOR = 4;
 
 const v8 = once(() => requireLate()('node:v8') as typeof import('node:v8'));
 
@@ -48,10 +50,25 @@ function reap(c: Native, pid: number, block: boolean): Ending | undefined {
   return (status & 0x7f) === 0 ? (status >> 8) & 0xff : signalName(status & 0x7f);
 }
 
+/** Pipes that end when a new shell has started. */
+const starting: Stream[] = [];
+
+/**
+ * Node takes long to start, where a script expects a fork to be running at once. So new shells start side by side,
+ * but whatever could tell the difference, such as a `sleep` or a signal, lets them catch up first.
+ */
+function catchUp(): void {
+  for (const stream of starting.splice(0)) {
+    stream.read(new Uint8Array(1));
+    stream.close();
+  }
+}
+
 let watchingChildren = false;
 
 function wait(c: Native, readers: readonly Stream[], writers: readonly Stream[], timeoutMs: number): Set<Stream> {
-  const loop = signalLoop();
+  if (readers.length > 0 && timeoutMs > 0) catchUp();
+const loop = signalLoop();
   const streams = [...readers, ...writers];
   // Each `struct pollfd` is a descriptor, then the events asked for and those that came, in 16 bits each.
   const polled = new Int32Array(2 * streams.length + 2);
@@ -73,6 +90,8 @@ const nullDevice = (): Stream => new DescriptorStream(openSync('/dev/null', 'r+'
 function startShell(c: Native, resume: readonly string[], { state, streams }: Inheritance): number {
   const file = anonymousFile(v8().serialize({ state, count: streams.length }));
   const nothing = nullDevice();
+const { reader, writer } = pipe(c, false);
+starting.push(reader);
   try {
     return spawn(c, {
       path: process.execPath,
@@ -81,19 +100,20 @@ function startShell(c: Native, resume: readonly string[], { state, streams }: In
       environment: new Map(Object.entries(process.env).map(([name, value]) => [name, value ?? ''])),
       directory: '/',
       umask: processUmask(),
-      streams: new Map([nothing, nothing, nothing, file, ...streams].entries()),
+      streams: new Map([nothing, nothing, nothing, file, writer, ...streams].entries()),
       ignoredSignals: [],
     });
   } finally {
     file.close();
     nothing.close();
+writer.close();
   }
 }
 
 function inheritance(c: Native): Inheritance {
   const { state, count } = v8().deserialize(readFileSync(STATE_DESCRIPTOR)) as { state: unknown; count: number };
-  new DescriptorStream(STATE_DESCRIPTOR).close();
-  const streams = Array.from({ length: count }, (_unused, at) => new DescriptorStream(STATE_DESCRIPTOR + 1 + at));
+  for (const fd of [STATE_DESCRIPTOR, STARTING_DESCRIPTOR]) new DescriptorStream(fd).close();
+  const streams = Array.from({ length: count }, (_unused, at) => new DescriptorStream(STARTING_DESCRIPTOR + 1 + at));
   for (const { fd } of streams) c.fcntl(fd, F_SETFD, 'int', FD_CLOEXEC);
   return { state, streams };
 }
@@ -104,7 +124,10 @@ export function nodeProcesses(c: Native, { owned, resume }: ProcessGrants): Proc
   return {
     pipe: (impatient) => pipe(c, impatient),
     nullDevice,
-    start: (invocation) => adopt(withInterpreter(invocation, (final) => spawn(c, final))),
+    start(invocation) {
+catchUp();
+return adopt(withInterpreter(invocation, (final) => spawn(c, final)));
+},
     reap(pid, block) {
       const ending = reap(c, pid, block);
       if (ending !== undefined) children.delete(pid);
@@ -113,7 +136,8 @@ export function nodeProcesses(c: Native, { owned, resume }: ProcessGrants): Proc
     wait: (readers, writers, timeoutMs) => wait(c, readers, writers, timeoutMs),
     kill(pid, signal) {
       if (!owned && !children.has(pid) && signal !== '0') throw systemError('EPERM');
-      process.kill(pid, signalNumber(signal));
+      catchUp();
+process.kill(pid, signalNumber(signal));
     },
     replace: owned ? (invocation): never => withInterpreter(invocation, (final) => replaceProcess(c, final)) : undefined,
     startShell: resume && ((given): number => adopt(startShell(c, resume, given))),

@@ -1,4 +1,5 @@
-import { hasRunningJobs } from '../process/jobs';
+import { childrenOf } from '../process/children';
+import { hasRunningJobs, visibleJobs } from '../process/jobs';
 import type { Shell, Step } from '../shell';
 import { Capture } from './sinks';
 import { TextChannel } from './sources';
@@ -59,7 +60,9 @@ export function collectOutput(shell: Shell, stdin: string | undefined, body: Ste
     idle.push(collectors);
     return collected;
   } catch (error) {
-    collectors.stdout.release();
+    // Nobody could wait for them after a limit.
+childrenOf(shell).destroy(visibleJobs(shell).flatMap((job) => job.tasks));
+collectors.stdout.release();
     collectors.stderr.release();
     throw error;
   }

@@ -21,6 +21,10 @@ export interface Piping {
   readonly redirections: readonly Redirection[];
   readonly input: boolean;
   readonly output: boolean;
+  /** The standard input that the pipe hides. The substitutions in a simple command's words still read that. */
+  readonly hidden?: Channel;
+  /** The length of `$zsh_eval_context` at the command itself. */
+  readonly depth: number;
 }
 
 /** The shell's descriptor table. It rolls back with a subshell. */

@@ -79,7 +79,7 @@ export class Plumbing {
       this.onWake?.();
       this.flush();
       if (this.turn([stream], [], Math.max(0, deadline - Date.now()))) return true;
-      if (Date.now() >= deadline) return false;
+      if (Date.now() >= deadline) return this.turn([stream], [], 0);
     }
   }
 

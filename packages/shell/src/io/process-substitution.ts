@@ -15,7 +15,7 @@ import { hostPath } from './files';
 import { Capture } from './sinks';
 import { TextChannel } from './sources';
 import { StreamChannel } from './stream-channel';
-import { loneInput } from './substitution';
+import { beforePipe, loneInput } from './substitution';
 
 const CREATION_ATTEMPTS = 100;
 
@@ -120,7 +120,7 @@ function compileWriter(shell: Shell, node: ProcessSubstitution): () => void {
     };
   }
   const body = compileSubstitutionBody(shell, node);
-  return () => void shell.subshell(() => inContext(shell, 'equalsubst', body));
+  return () => void beforePipe(shell, () => shell.subshell(() => inContext(shell, 'equalsubst', body)));
 }
 
 /** `=(list)`. Where no temporary file is granted, a descriptor stands in. */
@@ -137,6 +137,6 @@ function compileTemporaryFile(shell: Shell, node: ProcessSubstitution): () => st
 
 export function compileProcessSubstitution(shell: Shell, node: ProcessSubstitution): () => string {
   if (node.operator === '=') return compileTemporaryFile(shell, node);
-  if (node.operator === '<') return () => nameOf(shell, startProducer(shell, node));
+  if (node.operator === '<') return () => nameOf(shell, beforePipe(shell, () => startProducer(shell, node)));
   return () => nameOf(shell, startConsumer(shell, node).channel);
 }

@@ -26,6 +26,12 @@ export function loneInput({ sublists }: List): Redirection | undefined {
   return alone && redirection && descriptorOf(redirection) === 0 ? redirection : undefined;
 }
 
+/** Runs a substitution's commands with the standard input that they should see. */
+export function beforePipe<T>({ io, contexts }: Shell, body: () => T): T {
+  const { piping } = io;
+  return piping?.hidden && piping.depth === contexts.length ? io.with(0, piping.hidden, body) : body();
+}
+
 function compileFileContents(shell: Shell, { target }: Redirection): () => string {
   const { runtime } = shell;
   const name = compileScalar(runtime, target.parts, 'leading');
@@ -50,8 +56,9 @@ function compileOutput(shell: Shell, node: CommandSubstitution): () => string {
   const inSubshell = (): number => inContext(shell, 'cmdsubst', body);
   const run = (): void => {
     runtime.status = shell.subshell(inSubshell);
-  };
-  return () => io.capture(run);
+};
+const capture = (): string => io.capture(run);
+return () => beforePipe(shell, capture);
 }
 
 /** Every form sets `$?`, and counts in `io.substitutions`. */

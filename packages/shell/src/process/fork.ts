@@ -6,7 +6,7 @@ import {
   type Limits,
   type ModulesSnapshot,
   namedDirectories,
-  restoreModules,
+  registryOf, restoreModules,
   restoreParams,
   snapshotModules,
   snapshotParams,
@@ -28,6 +28,7 @@ import { restoreShell, type ShellSnapshot, snapshotShell } from '../snapshot';
 import { commandTable } from './command-table';
 import { BACKGROUND_IGNORED } from './external';
 import { jobState } from './jobs';
+import { PermitServer, remotePermits } from './permits';
 import { signalsOf } from './signals';
 import { connect, type Ends, runPiped, type Stage } from './stage';
 
@@ -43,6 +44,8 @@ interface Snapshot {
   readonly system: Pick<System, 'pid' | 'parentPid'> | undefined;
   readonly ignored: readonly string[];
   readonly openings: readonly Opening[];
+/** Whether two more streams follow, through which to ask leave for each command. */
+readonly guarded: boolean;
   readonly place: Place;
   readonly modules: ModulesSnapshot;
   readonly params: ReturnType<typeof snapshotParams>;
@@ -65,6 +68,14 @@ const origin = (): { resumed: boolean } => ({ resumed: false });
 export const isResumed = ({ runtime }: Shell): boolean => runtime.state(origin).resumed;
 
 export const canFork = ({ runtime }: Shell): boolean => runtime.host.processes?.startShell !== undefined;
+
+/** Whether a stage may be tried here and then moved. A module that was passed in as an object cannot move. */
+export function isMovable({ runtime }: Shell): boolean {
+  const { host } = runtime;
+  // Reading `processes` may load a native library.
+  if (!host.commands || !('processes' in host)) return false;
+  return [...registryOf(runtime).passed.keys()].every((name) => host.modules && name.startsWith('zsh/'));
+}
 
 function snapshotPlace({ runtime }: Shell): Place {
   return {
@@ -101,7 +112,8 @@ function lendAll({ io }: Shell): { openings: Opening[]; streams: Stream[] } {
 /** Runs a stage in another process, and returns its id. */
 export function fork(shell: Shell, { node, firstLine }: Stage, ends: Ends, background: boolean): number {
   const { runtime, io } = shell;
-  const { system, processes } = runtime.host;
+  const { system, processes, commands } = runtime.host;
+const permits = commands?.permits?.bind(commands);
   io.trial?.before('child');
   io.flush();
   return runtime.subshell(() => {
@@ -113,18 +125,22 @@ export function fork(shell: Shell, { node, firstLine }: Stage, ends: Ends, backg
       system: system && { pid: system.pid, parentPid: system.parentPid },
       ignored: [...signalsOf(shell).ignored, ...(background ? BACKGROUND_IGNORED : [])],
       openings,
-      place: snapshotPlace(shell),
+guarded: permits !== undefined,
+place: snapshotPlace(shell),
       modules: snapshotModules(runtime),
       params: snapshotParams(runtime),
       shell: snapshotShell(shell),
     };
-    return processes?.startShell?.({ state, streams }) ?? 0;
+    const remote = permits ? new PermitServer(io.plumbing, permits).remote : [];
+try { return processes?.startShell?.({ state, streams: [...streams, ...remote] }) ?? 0; } finally { for (const stream of remote) stream.close(); }
   });
 }
 
 function restore(host: Host, config: ShellConfig, state: Snapshot, streams: readonly Stream[]): Shell {
   const system = host.system && { ...host.system, ...state.system };
-  const shell = newShell({ ...config, limits: state.limits, host: { ...host, system, environment: undefined, streams: new Map() } });
+  const [questions, answers] = streams.slice(state.openings.length);
+const commands = state.guarded && host.commands ? { ...host.commands, permits: remotePermits(questions, answers) } : host.commands;
+const shell = newShell({ ...config, limits: state.limits, host: { ...host, system, commands, environment: undefined, streams: new Map() } });
   const { runtime, io } = shell;
   runtime.state(origin).resumed = true;
   streams.forEach((stream, at) => {
@@ -148,7 +164,7 @@ export function resumeShell(host: Host, config: ShellConfig = {}): number {
   const state = inheritance.state as Snapshot;
   const shell = restore(host, config, state, inheritance.streams);
   const { node, firstLine, input, output } = state.command;
-  const run = (): number => runPiped(shell, { node, step: compileCommandIn(newContext(shell, firstLine), node) }, input, output);
+  const run = (): number => runPiped(shell, { node, step: compileCommandIn(newContext(shell, firstLine), node) }, { input, output });
   try {
     return runToEnd(shell, run);
   } catch (error) {

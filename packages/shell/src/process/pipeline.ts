@@ -17,7 +17,7 @@ interface Feeder {
   readonly output: Channel;
 }
 
-/** One run of a pipeline. Its last stage runs in the current shell. */
+/** One run of a pipeline. Its last stage runs in the current shell, except as sh. */
 class PipelineRun {
   /** For each stage; the last task gives its status. */
   private readonly tasks: Task[][] = [];
@@ -54,8 +54,10 @@ class PipelineRun {
     let input: Channel | undefined;
     for (let at = 0; at < stages.length - 1; at++) input = this.start(at, input);
     const launch = this.feeder && new Launch({ node: last.node, calls: 0, subshells: 0 }, 'last');
-    const step = (): number => runPiped(shell, last, true, false);
-    const run = (): number => (launch ? launch.run(shell, step) : step());
+    const pipes = { input: true, output: false, hidden: shell.io.get(0) };
+const step = (): number => runPiped(shell, last, pipes);
+    const launching = (): number => (launch ? launch.run(shell, step) : step());
+const run = shell.runtime.emulation === 'sh' ? (): number => shell.subshell(launching) : launching;
     const result = input ? shell.io.with(0, input, run) : run();
     this.tasks.push(launch?.tasks.length ? launch.tasks : [{ status: result }]);
     shell.runtime.status = status;

@@ -2,6 +2,7 @@ import type { Command, List, Pipeline, Redirection } from '@zshkit/syntax';
 import { compileCommandIn } from '../compile/command';
 import type { Context } from '../compile/context';
 import type { Channel } from '../io/channel';
+import type { Piping } from '../io/descriptors';
 import type { Shell, Step } from '../shell';
 
 /** One command of a pipeline, or all of a process substitution. */
@@ -42,18 +43,6 @@ export function stagesOfList(context: Context, body: List): Stage[] {
   return [stageOf(context, { type: 'Group', body, redirections: [], line: sublist?.line ?? 1, span: body.span })];
 }
 
-/** Runs a stage's command, telling its redirections which descriptors are pipes. */
-export function runPiped({ io }: Shell, stage: Pick<Stage, 'node' | 'step'>, input: boolean, output: boolean): number {
-  const { piping } = io;
-  const { redirections } = stage.node;
-  io.piping = redirections.length > 0 ? { redirections, input, output } : undefined;
-  try {
-    return stage.step();
-  } finally {
-    io.piping = piping;
-  }
-}
-
 /** The channels that take the place of a stage's standard input and output. */
 export interface Ends {
   readonly input: Channel | undefined;
@@ -63,4 +52,18 @@ export interface Ends {
 export function connect({ io }: Shell, { input, output }: Ends): void {
   if (input) io.set(0, input);
   if (output) io.set(1, output);
+}
+
+/** Runs a stage's command, telling its words and redirections which descriptors are pipes. */
+export function runPiped(shell: Shell, { node, step }: Pick<Stage, 'node' | 'step'>, pipes: Pick<Piping, 'input' | 'output' | 'hidden'>): number {
+  const { io } = shell;
+  const { piping } = io;
+  const { input, output } = pipes;
+  const hidden = node.type === 'SimpleCommand' && input ? pipes.hidden : undefined;
+  io.piping = { redirections: node.redirections, input, output, hidden, depth: shell.contexts.length };
+  try {
+    return step();
+  } finally {
+    io.piping = piping;
+  }
 }

@@ -5,7 +5,7 @@ import { StreamChannel } from '../io/stream-channel';
 import { type Effect, Trial } from '../io/trial';
 import type { Shell } from '../shell';
 import { childrenOf, type Task } from './children';
-import { canFork, fork } from './fork';
+import { canFork, fork, isMovable } from './fork';
 import { Launch } from './launch';
 import { isFinite, tailOf } from './shape';
 import { connect, type Ends, runPiped, type Stage } from './stage';
@@ -39,9 +39,10 @@ export function newPipe({ io: { plumbing } }: Shell): { reader: Channel; writer:
 
 /** Runs a stage in a subshell of this process, as far as the launch of its tail. */
 export function runHere(shell: Shell, stage: Stage, ends: Ends, launch: Launch): number {
-  return shell.subshell(() => {
-    connect(shell, ends);
-    return launch.run(shell, () => runPiped(shell, stage, ends.input !== undefined, ends.output !== undefined));
+  const pipes = { input: ends.input !== undefined, output: ends.output !== undefined, hidden: shell.io.get(0) };
+return shell.subshell(() => {
+connect(shell, ends);
+return launch.run(shell, () => runPiped(shell, stage, pipes));
   });
 }
 
@@ -79,17 +80,21 @@ function startElsewhere(shell: Shell, stage: Stage, { input, piped, background =
  */
 function runInTurn(shell: Shell, stage: Stage, { input, piped, background }: Connection): Started {
   const { budget } = shell.runtime;
-  const launch = new Launch(tailOf(shell, stage.node), background ? 'background' : 'beside');
-  let room = Math.min(budget.limits.outputBytes, budget.limits.stringLength) / 4;
-  const check = (_length: number, added: number): void => {
-    if (room < 0) throw errnoError('EPIPE');
-    room -= Math.max(added, LEAST_WRITE);
-  };
+  const tail = tailOf(shell, stage.node);
+const launch = new Launch(tail, background ? 'background' : 'beside');
+const leastWrite = isFinite(shell, stage.node, undefined, true) ? 0 : LEAST_WRITE;
+let room = Math.min(budget.limits.outputBytes, budget.limits.stringLength) / 4;
+let stopped = false;
+const check = (length: number, added: number): void => {
+  if (leastWrite === 0) budget.checkString(length);
+  else if ((stopped = room < 0)) throw errnoError('EPIPE');
+  room -= Math.max(added, leastWrite);
+};
   const output = piped ? new Capture(shell.io.plumbing, check).retain() : undefined;
   try {
     const status = runHere(shell, stage, { input, output }, launch);
     const atEnd = (): void => {
-      if (room < 0) throw budget.exceeded('outputBytes');
+      if (stopped) throw budget.exceeded('outputBytes');
     };
     return { tasks: tasksOf(launch, status), output: output?.toInput(atEnd) };
   } finally {
@@ -101,9 +106,12 @@ function runInTurn(shell: Shell, stage: Stage, { input, piped, background }: Con
 export function startStage(shell: Shell, stage: Stage, connection: Connection): Started {
   connection.input?.retain();
   try {
-    const started = tryHere(shell, stage, connection);
-    if (started) return started;
-    return (canFork(shell) ? startElsewhere : runInTurn)(shell, stage, connection);
+    const movable = isMovable(shell);
+const started = movable ? tryHere(shell, stage, connection) : undefined;
+if (started) return started;
+// Running in turn is no substitute for the background.
+const moves = (movable || connection.background) && canFork(shell);
+return (moves ? startElsewhere : runInTurn)(shell, stage, connection);
   } finally {
     connection.input?.release();
   }

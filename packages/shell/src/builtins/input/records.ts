@@ -1,4 +1,4 @@
-import { mend, type Runtime } from '@zshkit/core/internal';
+import { hasRawBytes, mend, type Runtime } from '@zshkit/core/internal';
 import type { Channel } from '../../io/channel';
 import { errnoOf } from '../../io/errno';
 
@@ -15,10 +15,10 @@ function nothingAfter(error: unknown): '' {
   return '';
 }
 
-function readCharacter(runtime: Runtime, channel: Channel): string {
+function readCharacter(runtime: Runtime, channel: Channel, multibyte = runtime.multibyte): string {
   runtime.budget.spend(1);
   try {
-    return channel.readCharacter(runtime.multibyte);
+    return channel.readCharacter(multibyte);
   } catch (error) {
     return nothingAfter(error);
   }
@@ -36,7 +36,8 @@ function readDelimited(runtime: Runtime, channel: Channel, delimiter: string): I
     return { text: whole ? text.slice(0, -1) : text, whole };
   }
   let [text, character] = ['', ''];
-  while ((character = readCharacter(runtime, channel)) !== '' && character !== delimiter)
+const multibyte = !hasRawBytes(delimiter);
+  while ((character = readCharacter(runtime, channel, multibyte)) !== '' && character !== delimiter)
     runtime.budget.checkString((text += character).length);
   return { text: mend(text), whole: character !== '' };
 }

@@ -4,7 +4,7 @@ import { isResumed } from '../../process/fork';
 import { hasEnded, type Job, visibleJobs } from '../../process/jobs';
 import { signalNames, signalNumber } from '../../process/signal-names';
 import { signalsOf, STOPPING } from '../../process/signals';
-import { type Shell, shellOf } from '../../shell';
+import { Jump, type Shell, shellOf } from '../../shell';
 import { findJob } from './specifications';
 
 const NUMBER = /^\d+$/;
@@ -98,6 +98,8 @@ export const kill: Builtin = {
     shell.io.trial?.before('change');
     const failures = args.reduce((count, target) => count + send(shell, io, target, signal), 0);
     signalsOf(shell).deliver();
-    return failures;
+// A trap's `return` leaves the function, but with this command's status.
+if (shell.jump === Jump.return) shell.jumpStatus = failures;
+return failures;
   },
 };
