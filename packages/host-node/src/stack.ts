@@ -5,7 +5,7 @@ import { orNothing } from './errors';
 import { native } from './native';
 
 const LEAST = 4 * 1024 * 1024;
-const MOST = 6LEAST;
+const MOST = 64 * 1024 * 1024;
 /** Of the fields of /proc/self/stat that follow the command's name. */
 const STACK_START_FIELD = 25;
 

@@ -18,13 +18,20 @@ export type Redirected = (body: Step, permanent?: boolean) => number;
 
 type Action = (frame: RedirectionFrame) => void;
 
-export const directionOf = ({ operator }: Redirection): Direction => (operator.startsWith('<') ? 'input' : 'output');
+export const directionOf = ({ operator }: Redirection): Direction =>
+  operator.startsWith('<') ? 'input' : 'output';
 
 /** The descriptor that it redirects, or the parameter that names one. */
 export const descriptorOf = (node: Redirection): number | string =>
   node.descriptor ?? (directionOf(node) === 'input' ? 0 : 1);
 
-function attach(shell: Shell, frame: RedirectionFrame, node: Redirection, channel: Channel, both: boolean): void {
+function attach(
+  shell: Shell,
+  frame: RedirectionFrame,
+  node: Redirection,
+  channel: Channel,
+  both: boolean,
+): void {
   const descriptor = descriptorOf(node);
   channel.retain();
   try {
@@ -43,7 +50,11 @@ function compileNames({ runtime }: Shell, { target }: Redirection): () => string
   return () => {
     if (!runtime.options.multios) return [(one ??= compileScalar(runtime, target.parts, 'leading'))()];
     const names = (many ??= compileWords(runtime, [target]))();
-    return names.length > 0 ? names : [''];
+    if (names.length > 0) return names;
+    // A word that expands to nothing is an empty name; only a pattern can stand for no name at all.
+    if (target.parts.some((part) => part.type === 'Literal'))
+      throw runtime.error(`redirection failed (no match): ${target.raw}`);
+    return [''];
   };
 }
 
@@ -173,6 +184,7 @@ export function nullCommand({ runtime }: Shell, nodes: readonly Redirection[]): 
   if (shNullcmd && !cshNullcmd) return ':';
   const command = getScalar(runtime, 'NULLCMD');
   if (!command || cshNullcmd) throw runtime.error('redirection with no command');
-  const reader = nodes.length === 1 && nodes[0]?.operator === '<' ? getScalar(runtime, 'READNULLCMD') : undefined;
+  const reader =
+    nodes.length === 1 && nodes[0]?.operator === '<' ? getScalar(runtime, 'READNULLCMD') : undefined;
   return reader === undefined || reader === '' ? command : reader;
 }
