@@ -64,8 +64,8 @@ export class Shell {
   running: ShellFunction | undefined = undefined;
   /** What the functions that are defined now will run under. */
   sticky: StickyEmulation | undefined = undefined;
-  /** The script, function or `(eval)` that messages name; `%N`. */
-  scriptName = 'zsh';
+  /** The function, sourced file or `(eval)` that is running; absent in a script file, which goes by `$0`. */
+  codeName: string | undefined = undefined;
   /** The script or sourced file that is being read. */
   scriptFile = 'zsh';
   /** `$zsh_eval_context` */
@@ -101,6 +101,11 @@ export class Shell {
     this.disabledReservedWords = new Table(journal);
     this.traps = new Traps(this);
     this.disabledPatterns = disabledPatterns(runtime);
+  }
+
+  /** What messages name; `%N`. */
+  get scriptName(): string {
+    return this.codeName ?? this.runtime.params.argzero;
   }
 
   /** Runs `body` as `( ... )` does. Neither an error nor an `exit` gets past it. */

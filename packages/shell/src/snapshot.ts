@@ -5,6 +5,7 @@ import type { Alias, Shell } from './shell';
 import type { Trap } from './traps/traps';
 
 const FIELDS = [
+  'codeName',
   'frame',
   'functionDepth',
   'functionLimit',
@@ -14,7 +15,6 @@ const FIELDS = [
   'optionOffset',
   'pipeStatus',
   'scriptFile',
-  'scriptName',
   'sticky',
   'subshellDepth',
   'tolerance',

@@ -7,7 +7,7 @@ import {
   quote,
   type Runtime,
 } from '@zshkit/core/internal';
-import type { Case, CaseBranch } from '@zshkit/syntax';
+import type { Case, CaseBranch, Word } from '@zshkit/syntax';
 import { Jump, type Step } from '../shell';
 import { mayHoldFiles, releasing } from './command';
 import { type Context, lineOf, NO_LINE } from './context';
@@ -20,15 +20,17 @@ export function patternText(runtime: Runtime, field: Field): string {
   return field.map(({ kind, text }) => (kind === 'quoted' ? show(text) : text)).join('');
 }
 
-function matchTraced(context: Context, { patterns }: CaseBranch, subject: string): boolean {
+function matchTraced(context: Context, { patterns, grouped }: CaseBranch, subject: string): boolean {
   const { runtime } = context.shell;
   const shown: string[] = [];
-  const matched = patterns.some((word) => {
+  const matches = (word: Word): boolean => {
     const field = compilePieces(runtime, word.parts, 'leading')();
     shown.push(patternText(runtime, field));
     return compilePattern(runtime, field).test(subject);
-  });
-  traceIn(context, `case ${subject} (${shown.join(' | ')})`);
+  };
+  // Patterns inside one pair of parentheses are one word to zsh.
+  const matched = grouped ? patterns.map(matches).includes(true) : patterns.some(matches);
+  traceIn(context, `case ${subject} (${shown.join(grouped ? '|' : ' | ')})`);
   return matched;
 }
 

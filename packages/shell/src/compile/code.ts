@@ -3,7 +3,7 @@ import { type List, parse } from '@zshkit/syntax';
 import { callPosition, type Frame } from '../functions/frames';
 import { type Shell, type Step } from '../shell';
 import { newContext } from './context';
-import { hasStackRoom, recover } from './failure';
+import { attempt, hasStackRoom, outcomeOf } from './failure';
 import { compileListIn } from './list';
 import { parseOptionsOf, reportSyntaxError, syntaxVersion } from './parse-options';
 
@@ -62,10 +62,14 @@ export function compileSubstitutionBody(shell: Shell, { source }: { readonly sou
   };
 }
 
+function checkStackRoom(shell: Shell): void {
+  if (!hasStackRoom(shell)) throw shell.runtime.error('recursion limit exceeded');
+}
+
 /** Runs `body` with one more word in `$zsh_eval_context`. */
 export function inContext<T>(shell: Shell, name: string, body: () => T): T {
   const { contexts, runtime } = shell;
-  if (!hasStackRoom(shell)) throw runtime.error('recursion limit exceeded');
+  checkStackRoom(shell);
   const { line } = runtime;
   contexts.push(name);
   try {
@@ -83,20 +87,24 @@ function evalFrame(shell: Shell): Frame {
   return { kind: 'eval', name: '(eval)', file, fileLine: line, ...call };
 }
 
-/** `eval` */
+/** `eval`. It does its own book-keeping, so that recursion through it takes little of the JavaScript stack. */
 export function evaluate(shell: Shell, code: string): number {
-  const { frame, scriptName, runtime, traps } = shell;
-  const counted = runtime.options.evalLineno;
-  if (counted) {
+  const { frame, codeName, runtime, traps, contexts } = shell;
+  const { line, options } = runtime;
+  checkStackRoom(shell);
+  if (options.evalLineno) {
     shell.frame = evalFrame(shell);
-    shell.scriptName = '(eval)';
+    shell.codeName = '(eval)';
   }
-  const line = counted && !traps.runningList ? 1 : undefined;
+  contexts.push('eval');
   try {
-    return inContext(shell, 'eval', () => recover(shell, () => compileCode(shell, code, line)()));
+    const firstLine = options.evalLineno && !traps.runningList ? 1 : undefined;
+    return outcomeOf(attempt(shell, () => compileCode(shell, code, firstLine)()));
   } finally {
+    contexts.pop();
+    runtime.line = line;
     shell.frame = frame;
-    shell.scriptName = scriptName;
+    shell.codeName = codeName;
     traps.failureSeen = false;
   }
 }

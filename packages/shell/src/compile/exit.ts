@@ -40,6 +40,7 @@ function stop(shell: Shell, status: number, runHooks: boolean): number {
   return shell.jumpStatus;
 }
 
+export const isJumping = (shell: Shell): boolean => shell.jump !== Jump.none;
 export const isHalted = (shell: Shell): boolean => shell.jump === Jump.halt;
 export const exitShell = (shell: Shell, status: number): number => stop(shell, status, true);
 

@@ -75,9 +75,8 @@ export function attempt(shell: Shell, body: Step): number | ZshError {
   }
 }
 
-/** Runs `body`, and stops an error there, as `eval` does. Only an interrupt goes further. */
-export function recover(shell: Shell, body: Step, errorStatus?: number): number {
-  const result = attempt(shell, body);
+/** Stops an error here, as `eval` does, and gives the status. Only an interrupt goes further. */
+export function outcomeOf(result: number | ZshError, errorStatus?: number): number {
   if (typeof result === 'number') return result;
   if (isInterrupt(result)) throw result;
   return errorStatus ?? statusOf(result);

@@ -2,22 +2,16 @@ import { type Builtin, isFilenameGenerationError } from '@zshkit/core/internal';
 import type { SimpleCommand } from '@zshkit/syntax';
 import { callFunction } from '../functions/call';
 import type { ShellFunction } from '../functions/definition';
-import { compileRedirections, nullCommand } from '../io';
+import { nullCommand } from '../io';
 import { runExternal } from '../process';
 import type { Shell, Step } from '../shell';
-import { compileAssignments, compilePrefixAssignments } from './assignment';
 import type { Context } from './context';
-import { exitOnFailure, terminate } from './exit';
-import { Abort, recover } from './failure';
+import { terminate } from './exit';
+import { attempt, outcomeOf } from './failure';
 import { CallSite, runBuiltin } from './lookup';
 import { CommandWords, type Modifiers, WordReader } from './modifiers';
+import { kindOfBuiltin, Surroundings } from './surroundings';
 import { quoteWords, traceIn } from './trace';
-
-/** Under POSIX_BUILTINS, assignments before these stay, and their errors end the shell. */
-const SPECIAL_BUILTINS = (
-  '. : break bye continue declare eval exit export float integer local logout readonly return set shift ' +
-  'source times trap typeset unset'
-).split(' ');
 
 /** A command whose words have been expanded. With neither a function nor a builtin, it is external. */
 interface Call {
@@ -33,9 +27,7 @@ export class GeneralCommand {
   private readonly shell: Shell;
   private readonly words: CommandWords;
   private readonly site: CallSite;
-  private readonly redirect: ((body: Step, permanent?: boolean) => number) | undefined;
-  private assignAround: ((body: Step, keep?: boolean) => number) | undefined;
-  private assign: (() => void) | undefined;
+  private readonly surroundings: Surroundings;
 
   constructor(
     private readonly context: Context,
@@ -46,8 +38,7 @@ export class GeneralCommand {
     this.shell = shell;
     this.words = new CommandWords(shell, words);
     this.site = new CallSite(shell);
-    this.redirect =
-      node.redirections.length > 0 ? compileRedirections(shell, node.redirections, true) : undefined;
+    this.surroundings = new Surroundings(context, node);
   }
 
   run(): number {
@@ -55,27 +46,17 @@ export class GeneralCommand {
     const { substitutions } = shell.io;
     const reader = new WordReader(shell, this.words);
     const name = reader.readName();
-    const { modifiers } = reader;
-    if (name === undefined) return this.runNameless(modifiers, substitutions);
-    const call = this.resolve(name, modifiers, reader);
+    if (name === undefined) return this.runNameless(reader, substitutions);
+    const call = this.resolve(name, reader);
     if (!call) return 1;
     const status = this.perform(call);
-    if (!modifiers.exec) return status;
+    if (!call.modifiers.exec) return status;
     return call.definition || call.builtin ? shell.exit(status) : terminate(shell, status);
   }
 
-  /** Runs a builtin or function inside this command's redirections and assignments. */
-  surround(name: string, body: Step, shielded = false): number {
-    const { shell, redirect } = this;
-    const special = shell.runtime.options.posixBuiltins && !shielded && SPECIAL_BUILTINS.includes(name);
-    if (!redirect) return this.withAssignments(body, special);
-    let result: number | undefined;
-    const status = this.keepingTrace(() => redirect(() => (result = this.withAssignments(body, special))));
-    return result === undefined && special ? exitOnFailure(shell, status) : status;
-  }
-
-  private resolve(name: string, modifiers: Modifiers, reader?: WordReader): Call | undefined {
+  private resolve(name: string, reader: WordReader): Call | undefined {
     const { site, shell } = this;
+    const { modifiers } = reader;
     const { posixBuiltins } = shell.runtime.options;
     site.resolve(name);
     const describes = modifiers.describe !== undefined;
@@ -83,7 +64,7 @@ export class GeneralCommand {
     const definition = externalOnly || modifiers.command || modifiers.builtin ? undefined : site.function;
     const builtin = externalOnly || definition ? undefined : site.builtin;
     try {
-      const args = reader?.readArguments(builtin?.declaration === true) ?? [];
+      const args = reader.readArguments(builtin?.declaration === true);
       if (modifiers.describe !== undefined) args.unshift(modifiers.describe, '--');
       if (builtin || !modifiers.builtin || modifiers.command)
         return { name, args, modifiers, definition, builtin };
@@ -96,92 +77,51 @@ export class GeneralCommand {
   }
 
   private perform(call: Call): number {
-    const { shell } = this;
+    const { shell, surroundings } = this;
     const { name, args, modifiers, definition, builtin } = call;
-    shell.lastArgument = args.at(-1) ?? name;
-    const body = (): number => {
+    const body = this.bodyOf(call);
+    shell.lastArgument = args[args.length - 1] ?? name;
+    if (definition) return surroundings.around(body, 'ordinary');
+    if (builtin && !modifiers.command) return surroundings.around(body, kindOfBuiltin(shell, name));
+    // What goes wrong in an external command, or after `command`, is the failure of that command alone.
+    return outcomeOf(attempt(shell, () => surroundings.around(body, builtin ? 'ordinary' : 'external')));
+  }
+
+  private bodyOf(call: Call): Step {
+    const { shell } = this;
+    const { name, args, definition, builtin } = call;
+    return () => {
       if (shell.runtime.options.xtrace) this.trace(call);
-      if (definition) return this.callWithOwnTrace(definition, args);
+      if (definition) return callFunction(shell, definition, args);
       return builtin ? runBuiltin(shell, name, builtin, args) : this.runExternal(call);
     };
-    if (builtin && !modifiers.command) return this.surround(name, body);
-    // What goes wrong in the assignments or redirections of an external command is its failure alone.
-    return definition
-      ? this.surround(name, body, true)
-      : recover(shell, () => this.surround(name, body, true));
   }
 
-  private trace({ name, args, modifiers }: Call): void {
+  private trace({ name, args, modifiers, definition }: Call): void {
     const shown = modifiers.describe === undefined ? args : args.toSpliced(1, 1);
     traceIn(this.context, quoteWords(this.shell, [name, ...shown]));
-  }
-
-  private callWithOwnTrace(definition: ShellFunction, args: string[]): number {
-    if (this.redirect) this.shell.traceOutput = undefined;
-    return callFunction(this.shell, definition, args);
+    // The trace of a function's own commands follows its redirections.
+    if (definition && this.node.redirections.length > 0) this.shell.traceOutput = undefined;
   }
 
   private runExternal({ name, args, modifiers }: Call): number {
     const { exec: replace, emptyEnvironment, defaultPath } = modifiers;
     const argv0 = modifiers.argv0 ?? (modifiers['-'] ? `-${name}` : undefined);
-    return runExternal(this.shell, [name, ...args], {
-      node: this.node,
-      replace,
-      argv0,
-      emptyEnvironment,
-      defaultPath,
-    });
-  }
-
-  private withAssignments(body: Step, keep: boolean): number {
-    const { assignments } = this.node;
-    if (assignments.length === 0) return body();
-    this.shell.constructs = this.context.constructs;
-    return (this.assignAround ??= compilePrefixAssignments(this.shell, assignments))(body, keep);
-  }
-
-  /** The trace of a simple command goes where standard error went before its redirections. */
-  private keepingTrace(body: Step): number {
-    const { shell } = this;
-    const { traceOutput } = shell;
-    if (!shell.runtime.options.xtrace && !traceOutput) return body();
-    const channel = shell.io.get(2);
-    shell.traceOutput ??= (text): void => {
-      if (channel) shell.io.writeLate(channel, text);
-    };
-    try {
-      return body();
-    } finally {
-      shell.traceOutput = traceOutput;
-    }
+    const how = { node: this.node, replace, argv0, emptyEnvironment, defaultPath };
+    return runExternal(this.shell, [name, ...args], how);
   }
 
   /** Redirections alone run NULLCMD, or after `exec` they stay. */
-  private runNameless(modifiers: Modifiers, substitutions: number): number {
-    const { shell, node, redirect } = this;
+  private runNameless(reader: WordReader, substitutions: number): number {
+    const { shell, node, surroundings } = this;
     const { runtime, io } = shell;
-    const assign = (): number => {
-      (this.assign ??= compileAssignments(shell, node.assignments))();
-      return io.substitutions === substitutions ? 0 : runtime.status;
-    };
-    if (!redirect) return assign();
-    if (modifiers.exec) return this.redirectForGood(redirect, assign, modifiers);
-    if (node.assignments.length > 0 || modifiers.builtin || modifiers.command)
-      return this.keepingTrace(() => redirect(assign));
-    const call = this.resolve(nullCommand(shell, node.redirections), modifiers);
+    const { exec, builtin, command } = reader.modifiers;
+    const status = (): number => (io.substitutions === substitutions ? 0 : runtime.status);
+    if (node.redirections.length === 0) return surroundings.alone(status);
+    if (exec)
+      return surroundings.forGood(status, runtime.options.posixBuiltins && !command ? 'special' : 'ordinary');
+    if (node.assignments.length > 0 || builtin || command) return surroundings.alone(status);
+    const call = this.resolve(nullCommand(shell, node.redirections), reader);
     return call ? this.perform(call) : 1;
-  }
-
-  private redirectForGood(
-    redirect: (body: Step, permanent: boolean) => number,
-    assign: Step,
-    modifiers: Modifiers,
-  ): number {
-    const { shell } = this;
-    let result: number | undefined;
-    const status = this.keepingTrace(() => redirect(() => (result = assign()), true));
-    if (result === undefined && shell.runtime.options.posixBuiltins && !modifiers.command)
-      throw new Abort(status);
-    return status;
   }
 }

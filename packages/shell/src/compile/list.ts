@@ -23,10 +23,6 @@ const succeed: Step = () => 0;
 
 const unchecked = (step: Step): Item => ({ step, checked: false, setsPipeStatus: false });
 
-function runItem(shell: Shell, item: Item): number {
-  return finishItem(shell, item, item.step());
-}
-
 function finishItem(shell: Shell, item: Item, status: number): number {
   shell.runtime.status = status;
   if (item.setsPipeStatus) shell.pipeStatus = status;
@@ -72,7 +68,7 @@ function compilePipeline(context: Context, node: Pipeline): Item {
 /** A pipeline on its own, as `time` runs it. */
 export function compileLonePipeline(context: Context, node: Pipeline): Step {
   const item = { ...compilePipeline(context, node), checked: false };
-  return () => runItem(context.shell, item);
+  return () => finishItem(context.shell, item, item.step());
 }
 
 function compileChain(context: Context, { pipelines, operators }: Sublist, background?: Step): Step {
@@ -128,8 +124,14 @@ function runWatched(shell: Shell, item: ListItem): number {
   if (!runtime.options.exec) return inspect(shell, item.node);
   if (!debugBefore(shell, item.node)) return runtime.status;
   if (traps.depth === 0) traps.failureSeen = false;
-  const status = runItem(shell, item);
-  if (item.line !== NO_LINE) runtime.line = item.line;
+  return finishWatched(shell, item, item.step());
+}
+
+/** A command that sets a DEBUG trap is the first that it runs after. */
+function finishWatched(shell: Shell, item: ListItem, status: number): number {
+  finishItem(shell, item, status);
+  if (!shell.traps.watching) return status;
+  if (item.line !== NO_LINE) shell.runtime.line = item.line;
   debugAfter(shell);
   return status;
 }
@@ -146,13 +148,13 @@ export function compileListIn(context: Context, list: List): Step {
   if (items.length === 1) {
     const { step } = only;
     return () =>
-      traps.watching || !runtime.options.exec ? runWatched(shell, only) : finishItem(shell, only, step());
+      traps.watching || !runtime.options.exec ? runWatched(shell, only) : finishWatched(shell, only, step());
   }
   return () => {
     let status = 0;
     for (let at = 0, item: ListItem | undefined = only; item; item = items[++at]) {
       if (traps.watching || !runtime.options.exec) status = runWatched(shell, item);
-      else status = finishItem(shell, item, item.step());
+      else status = finishWatched(shell, item, item.step());
       if (shell.jump !== Jump.none) break;
     }
     return status;

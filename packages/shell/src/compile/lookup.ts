@@ -16,13 +16,14 @@ export function findFunction(shell: Shell, name: string): ShellFunction | undefi
   return definition?.disabled ? undefined : definition;
 }
 
-export function findBuiltin({ runtime, disabledBuiltins }: Shell, name: string): Builtin | undefined {
-  const builtin = runtime.features.builtins.get(name);
-  if (!builtin || disabledBuiltins.has(name)) return undefined;
-  return runtime.host.builtins?.has(name) === false ? forbidden : builtin;
+export function findBuiltin(shell: Shell, name: string): Builtin | undefined {
+  const builtin = shell.runtime.features.builtins.get(name);
+  if (!builtin || shell.disabledBuiltins.has(name)) return undefined;
+  return isPermitted(shell, name) ? builtin : forbidden;
 }
 
-export const isPermitted = (builtin: Builtin): boolean => builtin !== forbidden;
+export const isPermitted = ({ runtime }: Shell, name: string): boolean =>
+  runtime.host.builtins?.has(name) !== false;
 
 /** What a command word means. It is looked up again only when the word or one of the tables has changed. */
 export class CallSite {

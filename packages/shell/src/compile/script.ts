@@ -3,7 +3,7 @@ import type { Frame } from '../functions/frames';
 import { Jump, type Shell } from '../shell';
 import { compileCode, inContext } from './code';
 import { finishReturn } from './exit';
-import { attempt, recover, statusOf } from './failure';
+import { attempt, outcomeOf, statusOf } from './failure';
 import { compileList } from './list';
 import { parseOptionsOf, reportSyntaxError } from './parse-options';
 import { traceLine } from './trace';
@@ -93,7 +93,8 @@ function runCommandString(shell: Shell, code: string): number {
 }
 
 export function runScript(shell: Shell, source: ScriptSource, { name, kind }: ScriptOrigin): number {
-  shell.scriptName = shell.scriptFile = name;
+  shell.scriptFile = name;
+  shell.codeName = kind === 'file' ? undefined : name;
   const status =
     kind === 'command' && typeof source === 'string'
       ? inContext(shell, 'cmdarg', () => runCommandString(shell, source))
@@ -110,16 +111,17 @@ function fileFrame({ frame: outer, scriptFile, runtime }: Shell, name: string): 
 function runFile(shell: Shell, text: string): number {
   shell.runtime.line = 1;
   if (shell.runtime.options.sourceTrace) traceLine(shell, '<sourcetrace>');
-  return recover(shell, () => runCommands(shell, new Script(shell, text)), BROKEN_FILE);
+  const result = attempt(shell, () => runCommands(shell, new Script(shell, text)));
+  return outcomeOf(result, BROKEN_FILE);
 }
 
 /** Runs the text of a file as `source` does. */
 export function sourceText(shell: Shell, name: string, text: string): number {
-  const { frame, scriptName, scriptFile, loops, runtime, traps } = shell;
+  const { frame, codeName, scriptFile, loops, runtime, traps } = shell;
   const { shinStdin } = runtime.options;
   const { listDepth } = traps;
   shell.frame = fileFrame(shell, name);
-  shell.scriptName = shell.scriptFile = name;
+  shell.codeName = shell.scriptFile = name;
   shell.loops = 0;
   traps.listDepth = -1;
   runtime.setOption('shinStdin', false);
@@ -127,7 +129,7 @@ export function sourceText(shell: Shell, name: string, text: string): number {
     const status = inContext(shell, 'file', () => runFile(shell, text));
     return finishReturn(shell, status);
   } finally {
-    Object.assign(shell, { frame, scriptName, scriptFile, loops });
+    Object.assign(shell, { frame, codeName, scriptFile, loops });
     Object.assign(traps, { listDepth, failureSeen: false });
     runtime.setOption('shinStdin', shinStdin);
   }

@@ -9,10 +9,14 @@ import { type Context, lazy, lineOf, NO_LINE } from './context';
 import { GeneralCommand } from './general';
 import { CallSite, isPermitted, runBuiltin } from './lookup';
 import { PRECOMMAND_MODIFIERS } from './modifiers';
+import { kindOfBuiltin, Surroundings } from './surroundings';
 
 function constantName(word: Word): string | undefined {
   return word.raw === '[' ? '[' : constantText(word.parts);
 }
+
+const isBare = (node: SimpleCommand): boolean =>
+  node.assignments.length === 0 && node.redirections.length === 0;
 
 /** Its status is that of its last command substitution. */
 function compileBareAssignments(context: Context, node: SimpleCommand): Step {
@@ -75,15 +79,11 @@ function compileDeclarationCommand(context: Context, node: SimpleCommand, name: 
   const { runtime, io } = shell;
   const line = lineOf(context, node);
   const declare = compileDeclaration(shell, node);
-  const site = new CallSite(shell);
-  const general = lazy(() => new GeneralCommand(context, node));
-  const isBare = node.assignments.length === 0 && node.redirections.length === 0;
+  const surroundings = isBare(node) ? undefined : new Surroundings(context, node);
   return () => {
     if (line !== NO_LINE) runtime.line = line;
     if (runtime.options.xtrace) shell.constructs = constructs;
-    site.resolve(name);
-    if (!site.builtin || !isPermitted(site.builtin)) return general().run();
-    const status = isBare ? declare() : general().surround(name, declare);
+    const status = surroundings ? surroundings.around(declare, kindOfBuiltin(shell, name)) : declare();
     return io.writeFailure ? io.reportWriteFailure(name, status) : status;
   };
 }
@@ -93,9 +93,9 @@ export function compileSimpleCommand(context: Context, node: SimpleCommand): Ste
   if (!first && node.redirections.length === 0) return compileBareAssignments(context, node);
   context.tally.commands++;
   const name = first?.type === 'Word' ? constantName(first) : undefined;
-  if (name !== undefined && node.declaration) return compileDeclarationCommand(context, node, name);
-  const isBare = node.assignments.length === 0 && node.redirections.length === 0;
-  if (name !== undefined && isBare && !PRECOMMAND_MODIFIERS.includes(name))
+  if (name !== undefined && node.declaration && isPermitted(context.shell, name))
+    return compileDeclarationCommand(context, node, name);
+  if (name !== undefined && isBare(node) && !node.declaration && !PRECOMMAND_MODIFIERS.includes(name))
     return compilePlainCommand(context, node, name, rest as Word[]);
   const { runtime } = context.shell;
   const line = lineOf(context, node);

@@ -23,7 +23,9 @@ export function traceText(shell: Shell, text: string): void {
 }
 
 export function traceLine(shell: Shell, text: string): void {
-  traceText(shell, `${tracePrefix(shell)}${text}\n`);
+  const start = shell.pendingTrace ?? tracePrefix(shell);
+  shell.pendingTrace = undefined;
+  traceText(shell, `${start}${text}\n`);
 }
 
 export function traceIn({ shell, constructs }: Context, text: string): void {

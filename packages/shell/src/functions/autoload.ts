@@ -31,16 +31,17 @@ export const notFoundMessage = (name: string): string => `${name}: function defi
 function readFunctionFile(shell: Shell, definition: ShellFunction): FunctionFile | undefined {
   const directory = findDirectory(shell, definition);
   if (directory === undefined) return undefined;
-  const path = absolutePath(shell.runtime, `${directory || '.'}/${definition.name}`);
-  const { scriptName } = shell;
-  shell.scriptName = definition.name;
+  const isHere = directory === '' || directory === '.';
+  const path = absolutePath(shell.runtime, isHere ? definition.name : `${directory}/${definition.name}`);
+  const { codeName } = shell;
+  shell.codeName = definition.name;
   try {
     return {
       path,
       list: parseCode(shell, decodeScript(readWholeFile(shell, path)), 1, !definition.unaliased),
     };
   } finally {
-    shell.scriptName = scriptName;
+    shell.codeName = codeName;
   }
 }
 
@@ -86,16 +87,18 @@ export function loadFunction(shell: Shell, definition: ShellFunction): ShellFunc
 }
 
 function runAsFile(shell: Shell, definition: ShellFunction, context: string): number {
-  const { scriptFile, frame } = shell;
+  const { scriptFile, codeName, frame } = shell;
   const { body, file = scriptFile, line } = definition;
   if (!body) return 1;
   shell.scriptFile = file;
+  shell.codeName = frame?.name;
   shell.running = definition;
   if (frame) shell.frame = { ...frame, file, fileLine: line };
   try {
     return inContext(shell, context, body.step ?? compileBody(shell, body));
   } finally {
     shell.scriptFile = scriptFile;
+    shell.codeName = codeName;
   }
 }
 
@@ -110,11 +113,10 @@ function runKshStyle(shell: Shell, definition: ShellFunction, { list, path }: Fu
   if (shell.jump !== Jump.none) return status;
   const defined = shell.functions.get(definition.name);
   if (defined?.body) return runAsFile(shell, defined, 'loadautofunc');
-  return warnInCaller(shell, `${definition.name}: function not defined by file`);
+  return fail(shell, `${definition.name}: function not defined by file`);
 }
 
-function warnInCaller(shell: Shell, message: string): 1 {
-  shell.scriptName = shell.frame?.outer?.name ?? shell.scriptFile;
+function fail(shell: Shell, message: string): 1 {
   shell.runtime.warn(message);
   return 1;
 }
@@ -122,7 +124,7 @@ function warnInCaller(shell: Shell, message: string): 1 {
 /** The first call of an autoloaded function, whose frame is in place. */
 export function runUndefined(shell: Shell, definition: ShellFunction): number {
   const file = readFunctionFile(shell, definition);
-  if (!file) return warnInCaller(shell, notFoundMessage(definition.name));
+  if (!file) return fail(shell, notFoundMessage(definition.name));
   if (isKshStyle(shell, definition)) return runKshStyle(shell, definition, file);
   const loaded = install(shell, definition, zshStyleBody(definition.name, file.list), file.path);
   return runAsFile(shell, loaded, 'loadautofunc');

@@ -55,12 +55,10 @@ export interface ShellFunction {
   readonly warnsNested?: boolean;
 }
 
-/** zsh counts no lines in a body without braces. */
+/** zsh counts no lines where the body is one bare command, without braces. */
 export function bodyOf(node: FunctionDefinition | AnonymousFunction): FunctionBody {
-  const named = node.type === 'FunctionDefinition';
-  const [next] = named ? node.redirections : [...node.args, ...node.redirections];
-  const last = node.body.sublists.at(-1)?.pipelines.at(-1);
-  const braced = next !== undefined || last === undefined || last.span.end !== node.span.end;
-  const redirections = named ? node.redirections : [];
-  return { list: node.body, redirections, firstLine: braced ? node.line : undefined, step: undefined };
+  const last = node.body.sublists.at(-1)?.pipelines.at(-1)?.commands.at(-1);
+  const isBare = last?.span.end === node.span.end && last.type.endsWith('Command');
+  const redirections = node.type === 'FunctionDefinition' ? node.redirections : [];
+  return { list: node.body, redirections, firstLine: isBare ? undefined : node.line, step: undefined };
 }

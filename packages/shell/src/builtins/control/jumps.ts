@@ -3,6 +3,7 @@ import { evaluateInteger } from '@zshkit/core/internal';
 import { requestExit, returnWith } from '../../compile/exit';
 import { canReturn } from '../../compile/failure';
 import { Jump, type Shell, shellOf } from '../../shell';
+import { withoutDashes } from './arguments';
 
 /** The argument is arithmetic, and is cut to a C `int`. */
 function numberOf({ runtime }: Shell, text: string | undefined, otherwise: number): number {
@@ -14,8 +15,9 @@ function numberOf({ runtime }: Shell, text: string | undefined, otherwise: numbe
 function withNumber(run: (shell: Shell, text: string | undefined, io: BuiltinIO) => number): Builtin {
   return {
     run: (io, args) => {
-      if (args[0] === '--') args.shift();
-      return args.length > 1 ? io.fail('too many arguments') : run(shellOf(io.zsh), args[0], io);
+      return withoutDashes(args).length > 1
+        ? io.fail('too many arguments')
+        : run(shellOf(io.zsh), args[0], io);
     },
   };
 }

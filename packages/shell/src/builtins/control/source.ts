@@ -1,10 +1,11 @@
 import type { Builtin, BuiltinIO } from '@zshkit/core';
 import { getArray, isZshError } from '@zshkit/core/internal';
 import { decodeScript } from '../../compile/decode';
-import { exitOnFailure } from '../../compile/exit';
+import { Abort } from '../../compile/failure';
 import { sourceText } from '../../compile/script';
 import { errnoText, fileStatus, readWholeFile } from '../../io';
 import { type Shell, shellOf } from '../../shell';
+import { withoutDashes } from './arguments';
 
 const NOT_FOUND = 127;
 
@@ -23,9 +24,9 @@ function locate(shell: Shell, name: string, hereFirst: boolean): string | undefi
 }
 
 function unreadable(io: BuiltinIO, name: string, reason: string): number {
-  const shell = shellOf(io.zsh);
   io.fail(`${reason}: ${name}`);
-  return shell.runtime.options.posixBuiltins ? exitOnFailure(shell, 1) : NOT_FOUND;
+  if (io.zsh.options.posixBuiltins) throw new Abort(NOT_FOUND);
+  return NOT_FOUND;
 }
 
 function withArguments(shell: Shell, name: string, args: string[], body: () => number): number {
@@ -41,10 +42,9 @@ function withArguments(shell: Shell, name: string, args: string[], body: () => n
   }
 }
 
-function run(io: BuiltinIO, args: string[]): number {
+function sourceFile(io: BuiltinIO, name: string): number {
   const shell = shellOf(io.zsh);
-  const name = args.shift();
-  if (name === undefined) return io.fail('not enough arguments');
+  const { params, options } = shell.runtime;
   const path = name === '' ? undefined : locate(shell, name, io.name !== '.');
   if (path === undefined) return unreadable(io, name, 'no such file or directory');
   let text: string;
@@ -55,7 +55,14 @@ function run(io: BuiltinIO, args: string[]): number {
     if (isZshError(error)) throw error;
     return unreadable(io, name, errnoText(error));
   }
-  return withArguments(shell, path, args, () => sourceText(shell, path, text));
+  if (options.functionArgzero) params.argzero = path;
+  return sourceText(shell, path, text);
+}
+
+function run(io: BuiltinIO, args: string[]): number {
+  const name = withoutDashes(args).shift();
+  if (name === undefined) return io.fail('not enough arguments');
+  return withArguments(shellOf(io.zsh), name, args, () => sourceFile(io, name));
 }
 
 export const source: Builtin = { run };

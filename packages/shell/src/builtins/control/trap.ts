@@ -1,12 +1,12 @@
 import type { Builtin, BuiltinIO } from '@zshkit/core';
-import { quote } from '@zshkit/core/internal';
+import { isCatchable, quote } from '@zshkit/core/internal';
 import { print } from '@zshkit/syntax';
 import { parseCode } from '../../compile/code';
-import { isCatchable } from '@zshkit/core/internal';
 import { functionText } from '../../functions/listing';
 import { type Shell, shellOf } from '../../shell';
 import { trapName, trapNumber } from '../../traps/names';
 import type { Trap } from '../../traps/traps';
+import { withoutDashes } from './arguments';
 
 function trapText(shell: Shell, { spelling, code }: Trap): string {
   if (code !== undefined) return `trap -- ${quote(shell.runtime, code, 'output')} ${spelling}\n`;
@@ -43,7 +43,7 @@ function normalize(shell: Shell, code: string): string | undefined {
 
 function run(io: BuiltinIO, args: string[]): number {
   const shell = shellOf(io.zsh);
-  const [first, ...signals] = args;
+  const [first, ...signals] = withoutDashes(args);
   if (first === undefined) return list(io, shell);
   if (trapName(first.toUpperCase()) !== undefined && (signals.length === 0 || !/[a-z]/.test(first)))
     return change(io, shell, args, undefined);
