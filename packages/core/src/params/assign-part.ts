@@ -5,7 +5,7 @@ import { charactersOf } from '../text/characters';
 import { type Assigned, joined, type Manner, storeText, typedBinding } from './assign';
 import { Attribute, type Binding, FORMATTED, has, isNumeric, SLOW_WRITE } from './binding';
 import { storageOf } from './core-params';
-import { countElements, editEntry, replaceElements } from './elements';
+import { countElements, editEntry, elementsOf, replaceElements } from './elements';
 import { fetchFrom } from './fetch';
 import { placeElements } from './lists';
 import { NO_SUBSCRIPTS, type Place } from './lookup';
@@ -42,6 +42,23 @@ export function replaceRange(
   runtime.budget.spend(before.length >> 2);
   const padding = new Array<string>(Math.max(start - before.length, 0)).fill('');
   store(runtime, binding, before.slice(0, start).concat(padding, items, before.slice(end)));
+}
+
+/** The elements of unique arrays that have been appended to. A set whose size is not its array's is stale. */
+const members = new WeakMap<readonly string[], Set<string>>();
+
+/** Appends to any array. For a unique one, the cost is that of the new elements alone. */
+export function appendElements(runtime: Runtime, binding: Binding, items: readonly string[]): void {
+  if ((binding.attributes & SLOW_EDIT) !== Attribute.unique) {
+    replaceRange(runtime, binding, (length) => [length, length], items);
+    return;
+  }
+  const elements = elementsOf(runtime, binding);
+  const known = members.get(elements);
+  const seen = known?.size === elements.length ? known : new Set(elements);
+  const added = items.filter((item) => !seen.has(item) && seen.add(item));
+  members.set(elements, seen);
+  replaceElements(runtime, binding, elements.length, elements.length, added);
 }
 
 export function setEntry(

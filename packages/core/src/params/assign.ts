@@ -3,7 +3,7 @@
 import type { Runtime } from '../runtime/runtime';
 import { concat } from '../text/bytes';
 import { lengthOf } from '../text/characters';
-import { assignPart, replaceRange, setEntry } from './assign-part';
+import { appendElements, assignPart, replaceRange, setEntry } from './assign-part';
 import { Association } from './association';
 import { Attribute, type Binding, exists, has, isCollection, isNumeric, JUSTIFIED } from './binding';
 import { entriesIn, type List, placeElements } from './lists';
@@ -61,7 +61,7 @@ function assignTextToCollection(runtime: Runtime, binding: Binding, text: string
   if (runtime.options.kshArrays) {
     const before = append ? (contentOf(runtime, binding) as readonly string[] | undefined)?.[0] : undefined;
     replaceRange(runtime, binding, () => [0, 1], [joined(runtime, before ?? '', text)]);
-  } else if (append) replaceRange(runtime, binding, (length) => [length, length], [text]);
+  } else if (append) appendElements(runtime, binding, [text]);
   else store(runtime, binding, [text]);
 }
 
@@ -103,7 +103,7 @@ function assignElements(runtime: Runtime, place: Place, list: List, { append, wa
   const isArray = binding?.type === 'array';
   if (binding && isArray && warn && !place.via) warnOfScope(runtime, binding, false);
   if (binding && isArray && append && Array.isArray(list)) {
-    replaceRange(runtime, binding, (length) => [length, length], list);
+    appendElements(runtime, binding, list);
     return;
   }
   const before = append ? elementsBefore(runtime, binding) : [];

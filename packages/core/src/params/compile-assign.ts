@@ -47,7 +47,7 @@ function compileReplace(runtime: Runtime, slot: Slot, general: Assign): Assign {
   };
 }
 
-function appendElements(runtime: Runtime, binding: Binding, items: readonly string[]): void {
+function pushElements(runtime: Runtime, binding: Binding, items: readonly string[]): void {
   const count = countElements(binding);
   if (binding.ownedIn !== runtime.journal.epoch) replaceElements(runtime, binding, count, count, items);
   else {
@@ -62,7 +62,7 @@ function compileAppend(runtime: Runtime, slot: Slot, general: Assign): Assign {
     if (binding?.type === 'scalar' && typeof value === 'string') {
       runtime.params.prepare(binding);
       binding.value = joined(runtime, binding.value as string, value);
-    } else if (binding?.type === 'array' && Array.isArray(value)) appendElements(runtime, binding, value);
+    } else if (binding?.type === 'array' && Array.isArray(value)) pushElements(runtime, binding, value);
     else general(value);
   };
 }

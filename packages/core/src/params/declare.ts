@@ -154,8 +154,11 @@ function localizeSpecial(
 ): true {
   const type = specialType(runtime, outer, operand, declaration);
   const { special, tie } = outer;
-  checkFits(runtime, operand, type, declaration);
-  if (operand.value !== undefined) checkWritable(runtime, outer);
+  // `local path=/bin` is let through, and `local path=` empties it.
+  const value =
+    type === 'array' && typeof operand.value === 'string' ? [operand.value].filter(Boolean) : operand.value;
+  checkFits(runtime, { ...operand, value }, type, declaration);
+  if (value !== undefined) checkWritable(runtime, outer);
   const release = preserveValue(runtime, outer);
   const kept = has(outer, Attribute.readonly) || special?.keepsValue;
   const local = createLocal(
@@ -167,8 +170,8 @@ function localizeSpecial(
   Object.assign(local, { special, tie, release, base: type === outer.type ? outer.base : 0 });
   local.attributes =
     (special ? accessOf(special) : 0) | (outer.attributes & (Attribute.readonly | Attribute.fixed));
-  if (!kept && operand.value === undefined) store(runtime, local, emptyValue(type));
-  return fill(runtime, local, operand.value, declaration);
+  if (!kept && value === undefined) store(runtime, local, emptyValue(type));
+  return fill(runtime, local, value, declaration);
 }
 
 /** A binding with no value yet: a new local, or the unset one that the name has, or a new global. */

@@ -37,6 +37,11 @@ function specialProblem(
   return `${own.name} special parameter can only be tied to special parameter ${peer}`;
 }
 
+function tiedProblem(runtime: Runtime, scalar: Binding, array: Binding | undefined): string | undefined {
+  if (scalar.type !== 'scalar') return `already tied as non-scalar: ${scalar.name}`;
+  return peerOf(runtime, scalar) === array ? undefined : `can't tie already tied scalar: ${scalar.name}`;
+}
+
 function assign(runtime: Runtime, binding: Binding, value: Operand['value']): void {
   if (value !== undefined)
     assignTo(runtime, placeAt(runtime.params.slot(binding.name), binding), undefined, value, SILENTLY);
@@ -95,9 +100,7 @@ export function declareTie(
   const warning =
     specialProblem(oldScalar, oldArray, tie) ??
     specialProblem(oldArray, oldScalar, tie) ??
-    (tied && (tied.type !== 'scalar' || peerOf(runtime, tied) !== oldArray)
-      ? `can't tie already tied scalar: ${tie.scalar}`
-      : undefined);
+    (tied && tiedProblem(runtime, tied, oldArray));
   if (warning !== undefined) {
     runtime.warn(warning, declaration.builtin);
     return false;
