@@ -2,6 +2,9 @@ import { encode, isAscii } from '../text/bytes';
 
 const INITIAL_BUCKETS = 17;
 const META = 0x83;
+/** The place of a key that has been deleted. */
+const VACATED = -1;
+const SLACK = 64;
 /** How many keys that were only looked for may hold a place, beyond one for each real key. */
 const SPARE_PLACES = 4096;
 
@@ -55,6 +58,8 @@ export interface AssociationState {
  */
 export class Association implements Entries {
   size = 0;
+  /** How many keys hold a place. */
+  private occupied = 0;
   private readonly places = new Map<string, number>();
   /** By place. A deleted key leaves a hole, so that undoing puts it back where it was. */
   private readonly arrived: (string | undefined)[] = [];
@@ -81,18 +86,18 @@ export class Association implements Entries {
 
   /** Whether holes take more room than keys, so that a clone would be smaller. */
   get isSparse(): boolean {
-    return this.arrived.length > this.places.size * 2 + 64;
+    return this.arrived.length > this.occupied * 2 + SLACK;
   }
 
   get(key: string): string | undefined {
-    const place = this.places.get(key);
-    return place === undefined ? undefined : this.contents[place];
+    const place = this.places.get(key) ?? VACATED;
+    return place === VACATED ? undefined : this.contents[place];
   }
 
   /** With no value, the key only holds a place. */
   set(key: string, value: string | undefined): void {
-    const place = this.places.get(key);
-    if (place === undefined) {
+    const place = this.places.get(key) ?? VACATED;
+    if (place === VACATED) {
       this.add(key, value);
       return;
     }
@@ -105,27 +110,28 @@ export class Association implements Entries {
 
   /** zsh gives a place to a key that is merely looked for, and that shows in the order of the others. */
   wouldReserve(key: string): boolean {
-    return this.places.size < this.size * 2 + SPARE_PLACES && !this.places.has(key);
+    return this.occupied < this.size * 2 + SPARE_PLACES && (this.places.get(key) ?? VACATED) === VACATED;
   }
 
   delete(key: string): void {
-    const place = this.places.get(key);
-    if (place === undefined) return;
+    const place = this.places.get(key) ?? VACATED;
+    if (place === VACATED) return;
     if (this.contents[place] !== undefined) this.size--;
-    this.places.delete(key);
+    this.occupied--;
+    this.vacate(key);
     this.arrived[place] = this.contents[place] = this.order = undefined;
   }
 
   /** Returns the function that undoes the next change to `key`. Changes must be undone latest first. */
   undoFor(key: string): () => void {
-    const { size, growths, order } = this;
+    const { size, occupied, growths, order } = this;
     const { length } = this.arrived;
-    const place = this.places.get(key);
+    const place = this.places.get(key) ?? VACATED;
     const value = this.get(key);
     return () => {
-      Object.assign(this, { size, growths, order });
+      Object.assign(this, { size, occupied, growths, order });
       this.arrived.length = this.contents.length = length;
-      if (place === undefined) this.places.delete(key);
+      if (place === VACATED) this.vacate(key);
       else {
         this.places.set(key, place);
         this.arrived[place] = key;
@@ -159,7 +165,15 @@ export class Association implements Entries {
     if (value !== undefined) this.size++;
     this.order = undefined;
     const buckets = INITIAL_BUCKETS << (2 * this.growths.length);
-    if (this.places.size >= buckets * 2) this.growths = [...this.growths, this.arrived.length];
+    if (++this.occupied >= buckets * 2) this.growths = [...this.growths, this.arrived.length];
+  }
+
+  /** A `Map` slows down when one key is deleted and set over and over, so deletions are saved up. */
+  private vacate(key: string): void {
+    const { places } = this;
+    places.set(key, VACATED);
+    if (places.size <= this.occupied * 2 + SLACK) return;
+    for (const [each, place] of places) if (place === VACATED) places.delete(each);
   }
 
   private between(start: number, end: number): string[] {

@@ -166,7 +166,8 @@ export function isSet(runtime: Runtime, text: string): boolean {
   const parsed = text === '@' ? undefined : parseName(runtime, text);
   const place = parsed && locate(runtime, runtime.params.slot(parsed.name));
   if (!place?.binding || !hasValue(runtime, place)) return false;
-  const [subscript] = parsed?.subscripts ?? [];
+  const [subscript, further] = parsed?.subscripts ?? [];
+  if (further) return false;
   if (place.subscripts.length > 0)
     return (
       fetchFrom(runtime, place, parsed?.subscripts ?? [], INTERNAL_ACCESS, { separate: false }) !== undefined
