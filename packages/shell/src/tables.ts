@@ -79,6 +79,9 @@ function switchable(
   };
 }
 
+const punctuationFirst = (one: string, other: string): number =>
+  Number(/^\w/.test(one)) - Number(/^\w/.test(other)) || (one < other ? -1 : 1);
+
 function commandsOf(shell: Shell): WritableTable<string> {
   const { runtime } = shell;
   const hashed = viewOf(() => commandTable(runtime), 201);
@@ -167,11 +170,12 @@ function makeTables(runtime: Runtime): ShellTables {
     functions: functionsOf(shell),
     builtins: builtinsOf(shell),
     reservedWords: switchable(
-      () => inZshOrder(reservedWords(shell).sort(), 23),
+      () => inZshOrder(reservedWords(shell).sort(punctuationFirst), 23),
       (name) => shell.disabledReservedWords.has(name),
     ),
     patternOperators: switchable(
-      () => PATTERN_OPERATORS.split(' '),
+      // zsh lists this one twice.
+      () => PATTERN_OPERATORS.replace('!(', '!( !(').split(' '),
       (name) => disabledPatterns(runtime).value.includes(name),
     ),
     aliases: viewOf<Alias>(() => shell.aliases, 23),

@@ -236,7 +236,7 @@ describe('failure', () => {
       "Can't add module parameter `PATH': parameter already exists",
     ],
     [{ reservedWords: { while: { run: boom } } }, "name clash when adding reserved word `while'"],
-    [{ dependencies: ['test/one'] }, 'circular dependencies for module test/one'],
+    [{ dependencies: ['test/one'] }, 'circular dependencies for module ;test/one'],
     [{ dependencies: ['acme/gone'] }, 'install the package @acme/zshkit-gone'],
   ])('JavaScript is refused, and nothing is loaded: %#', (parts, message) => {
     const shell = createShell();

@@ -21,20 +21,21 @@ function tryToLoad(runtime: Runtime, feature: string, module: string): void {
   }
 }
 
-/** Loads the module behind a stub. Failure is an error, except for a condition, which is then unknown. */
+/** Loads the module behind a stub. Failure is an error, except for a condition or a missing module's builtin. */
 export function autoload(runtime: Runtime, feature: string, module: string): boolean {
   tryToLoad(runtime, feature, module);
   const registry = registryOf(runtime);
-  if (registry.loaded.get(registry.resolve(module))?.enabled.includes(feature)) return true;
+  const loaded = registry.loaded.get(registry.resolve(module));
+  if (loaded?.enabled.includes(feature)) return true;
   const kind = KIND_NAMES[kindOf(feature)];
-  if (kind === 'condition') return false;
+  if (kind === 'condition' || (kind === 'builtin' && !loaded)) return false;
   const message = `autoloading module ${module} failed to define ${kind}: ${nameOf(feature)}`;
   throw runtime.error(message, { code: 'module' });
 }
 
 export function runAutoloadedBuiltin(io: BuiltinIO, args: string[], feature: string, module: string): number {
   const runtime = runtimeOf(io.zsh);
-  autoload(runtime, feature, module);
+  if (!autoload(runtime, feature, module)) return 1;
   const builtin = runtime.features.builtins.get(nameOf(feature));
   return builtin ? (io as BuiltinCall).forward(builtin, args) : 1;
 }

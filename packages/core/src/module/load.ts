@@ -30,7 +30,9 @@ function runHook(runtime: Runtime, module: ModuleDefinition, hook: 'boot' | 'cle
 function loadDependencies(runtime: Runtime, names: readonly string[] = []): void {
   const registry = registryOf(runtime);
   for (const name of names) {
-    const [problem] = registry.loaded.has(registry.resolve(name)) ? [] : loadModule(runtime, name, allFeatures);
+    const [problem] = registry.loaded.has(registry.resolve(name))
+      ? []
+      : loadModule(runtime, name, allFeatures);
     if (problem) throw failedToLoad(name, problem.message);
   }
 }
@@ -69,7 +71,8 @@ export function loadModule(runtime: Runtime, nameOrAlias: string, choose: Featur
   const name = registry.resolve(nameOrAlias);
   const present = registry.loaded.get(name);
   if (present) return switchFeatures(runtime, name, choose(featuresOf(present.definition), name));
-  if (registry.loading.has(name)) throw new ModuleError(`circular dependencies for module ${name}`, 'inconsistent');
+  if (registry.loading.has(name))
+    throw new ModuleError(`circular dependencies for module ;${name}`, 'inconsistent');
   registry.loading.add(name);
   try {
     return runtime.journal.attempt(() => loadAfresh(runtime, name, choose));
@@ -80,7 +83,8 @@ export function loadModule(runtime: Runtime, nameOrAlias: string, choose: Featur
 
 function checkUnused(runtime: Runtime, name: string): void {
   const registry = registryOf(runtime);
-  const needs = (user: string): boolean => registry.dependenciesOf(user).some((one) => registry.resolve(one) === name);
+  const needs = (user: string): boolean =>
+    registry.dependenciesOf(user).some((one) => registry.resolve(one) === name);
   if (name === runtime.features.main.name || registry.loaded.keys().some(needs)) {
     throw new ModuleError(`module ${name} is in use by another module and cannot be unloaded`, 'refused');
   }
@@ -90,6 +94,7 @@ export function unloadModule(runtime: Runtime, nameOrAlias: string): void {
   const registry = registryOf(runtime);
   const name = registry.resolve(nameOrAlias);
   const module = registry.loaded.get(name);
+  if (!module && registry.knows(name)) return;
   if (!module) throw new ModuleError(`no such module ${name}`, 'missing');
   checkUnused(runtime, name);
   runtime.journal.attempt(() => {

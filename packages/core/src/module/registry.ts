@@ -31,7 +31,11 @@ export class Registry {
   readonly loading = new Set<string>();
 
   constructor({ journal, features: { main } }: Runtime) {
-    const loadedMain = { definition: { name: main.name, apiVersion: 1 } as const, enabled: [], search: undefined };
+    const loadedMain = {
+      definition: { name: main.name, apiVersion: 1 } as const,
+      enabled: [],
+      search: undefined,
+    };
     this.loaded = new Table<LoadedModule>(journal, new Map([[main.name, loadedMain]]));
     this.aliases = new Table(journal);
     this.dependencies = new Table(journal);
@@ -42,6 +46,16 @@ export class Registry {
   resolve(name: string): string {
     const target = this.aliases.get(name);
     return target === undefined ? name : this.resolve(target);
+  }
+
+  /** Whether the name is in use for a module, loaded or not. */
+  knows(name: string): boolean {
+    const requests = this.autoloads.entries();
+    return (
+      this.loaded.has(name) ||
+      this.dependencies.has(name) ||
+      requests.some(([, { module }]) => module === name)
+    );
   }
 
   dependenciesOf(name: string): string[] {

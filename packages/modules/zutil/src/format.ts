@@ -107,7 +107,7 @@ export class Formatter {
   }
 
   private holds(value: string, number: number, negative: boolean): boolean {
-    if (this.style.byLength) return negative ? sizeOf(value) <= number : sizeOf(value) > number;
+    if (this.style.byLength) return this.zsh.width(value) > number !== negative;
     const result = value === '' ? 0 : this.zsh.arithmetic(value);
     return (typeof result === 'object' ? Math.trunc(result.float) : result) === (negative ? -number : number);
   }

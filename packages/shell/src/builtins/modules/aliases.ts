@@ -9,8 +9,7 @@ function showAlias(io: BuiltinIO, name: string, target: string): void {
 /** A name that is in use for a module cannot be an alias. */
 function isModule(io: BuiltinIO, name: string): boolean {
   const registry = registryFor(io);
-  if (registry.aliases.has(name)) return false;
-  return registry.loaded.has(name) || registry.dependencies.has(name);
+  return !registry.aliases.has(name) && registry.knows(name);
 }
 
 /** Each of these returns why it could not. */

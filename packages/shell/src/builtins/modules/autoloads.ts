@@ -25,16 +25,23 @@ function stateOfFeature(io: BuiltinIO, feature: string): State {
   return !entry ? 'absent' : entry.autoloadFrom === undefined ? 'defined' : 'autoloaded';
 }
 
+function refuseTaken(io: BuiltinIO, feature: string): 1 {
+  const [kind, name] = [kindOf(feature), nameOf(feature)];
+  if (kind !== 'p') return io.fail(`failed to add ${KIND_NAMES[kind]} \`${name}'`);
+  io.zsh.warn(`Can't add module parameter \`${name}': parameter already exists`);
+  return 1;
+}
+
 function addAutoload(io: BuiltinIO, feature: string, request: Autoload): number {
   const registry = registryFor(io);
   const [kind, name] = [KIND_NAMES[kindOf(feature)], nameOf(feature)];
   const module = registry.loaded.get(registry.resolve(request.module));
-  if (name.includes('/')) return io.fail(`${name}: \`/' is illegal in a ${kind}`);
+  if (name.includes('/')) return io.fail(`${name}: \`/' is invalid in a ${kind}`);
   if (module && !featuresOf(module.definition).includes(feature)) {
     return io.fail(noSuchFeature(request.module, feature));
   }
   const taken = stateOfFeature(io, feature) === 'defined' && !module?.enabled.includes(feature);
-  if (taken) return io.options.has('i') ? 0 : io.fail(`failed to add ${kind} \`${name}'`);
+  if (taken) return io.options.has('i') ? 0 : refuseTaken(io, feature);
   cancelAutoload(runtimeOf(io.zsh), feature);
   registry.autoloads.set(feature, request);
   placeStub(runtimeOf(io.zsh), feature);
@@ -44,8 +51,7 @@ function addAutoload(io: BuiltinIO, feature: string, request: Autoload): number 
 function removeAutoload(io: BuiltinIO, feature: string): number {
   const state = stateOfFeature(io, feature);
   const [kind, name] = [KIND_NAMES[kindOf(feature)], nameOf(feature)];
-  if (state === 'defined') return io.fail(`${name}: ${kind} is already defined`);
-  if (state === 'absent' && !io.options.has('i')) return io.fail(`${name}: no such ${kind}`);
+  if (state !== 'autoloaded' && !io.options.has('i')) return io.fail(`${name}: no such ${kind}`);
   cancelAutoload(runtimeOf(io.zsh), feature);
   return 0;
 }
@@ -56,11 +62,9 @@ const worst = (statuses: readonly number[]): number => (statuses.includes(1) ? 1
 export function autoloadFeatures(io: BuiltinIO, module: string, requests: readonly string[]): number {
   const change = (request: string): number => {
     const feature = request.replace(/^[+-]/, '');
-    if (!isFeature(feature)) return io.fail(`bad autoload feature: \`${feature}'`);
+    if (!isFeature(feature)) return io.fail(`bad format for autoloadable feature: \`${feature}'`);
     if (!request.startsWith('-')) return addAutoload(io, feature, { module, all: false });
-    const provided = registryFor(io).loaded.get(module)?.enabled.includes(feature);
-    if (!provided) return removeAutoload(io, feature);
-    cancelAutoload(runtimeOf(io.zsh), feature);
+    if (registryFor(io).autoloadsOf(module).includes(feature)) cancelAutoload(runtimeOf(io.zsh), feature);
     return 0;
   };
   return worst(requests.map(change));

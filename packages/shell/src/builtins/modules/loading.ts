@@ -54,10 +54,9 @@ export function listModules(io: BuiltinIO): number {
   const { loaded, aliases } = registryFor(io);
   const shownAliases = io.options.has('A') ? aliases.keys() : [];
   for (const name of [...loaded.keys(), ...shownAliases].sort()) {
-    const target = aliases.get(name);
     if (!io.zsh.modules.isLoaded(name)) continue;
     if (io.options.has('L')) writeCommand(io, '', [name]);
-    else io.write(target === undefined ? `${name}\n` : `${name} -> ${target}\n`);
+    else io.write(`${name}\n`);
   }
   return 0;
 }
