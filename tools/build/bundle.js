@@ -2,7 +2,7 @@ import { createHash } from 'node:crypto';
 import fs from 'node:fs';
 import path from 'node:path';
 import { build } from 'esbuild';
-import { readJson, repository } from '../workspace.js';
+import { publishedPackages, readJson, repository } from '../workspace.js';
 
 const dist = path.join(repository, 'packages/cli/dist');
 
@@ -22,17 +22,17 @@ function notices(inputs) {
   return [...folders].map((folder) => notice(path.join(repository, folder))).join('\n\n');
 }
 
-/** Bundles the command from source, as one function that bin/zshkit.js compiles and calls. */
-export async function bundle() {
+/** Makes a file that is one function of `require`, which bin/zshkit.js compiles and calls. */
+async function bundleInto(name, entry, external) {
   const { outputFiles, metafile } = await build({
     absWorkingDir: repository,
-    entryPoints: ['packages/cli/src/main.ts'],
+    entryPoints: [entry],
     tsconfig: 'tsconfig.base.json',
     bundle: true,
     platform: 'node',
     format: 'cjs',
     target: 'node20',
-    external: ['koffi'],
+    external,
     // A file's path serves `createRequire` as well as its URL does, and costs nothing to make.
     define: { 'import.meta.url': 'bundleFile' },
     banner: { js: `(function (require, bundleFile) {'use strict'; const module = {};` },
@@ -41,11 +41,30 @@ export async function bundle() {
     write: false,
   });
   const [{ text }] = outputFiles;
-  fs.mkdirSync(dist, { recursive: true });
-  replaceFile(
-    path.join(dist, 'zshkit.cjs'),
-    `${text}// ${createHash('sha256').update(text).digest('hex')}\n`,
+  const hash = createHash('sha256').update(text).digest('hex');
+  replaceFile(path.join(dist, `${name}.cjs`), `${text}// ${hash}\n`);
+  return Object.keys(metafile.inputs);
+}
+
+/** Bundles the command from source, and beside it each module that it ships, which uses the command's core. */
+export async function bundle() {
+  const shipped = readJson(repository, 'packages/cli/package.json').devDependencies;
+  const modules = publishedPackages().filter(
+    ({ folder, manifest }) => manifest.name in shipped && path.basename(path.dirname(folder)) === 'modules',
   );
+  fs.mkdirSync(dist, { recursive: true });
+  const inputs = await Promise.all([
+    bundleInto('zshkit', 'packages/cli/src/main.ts', [
+      'koffi',
+      ...modules.map(({ manifest }) => manifest.name),
+    ]),
+    ...modules.map(({ folder, manifest }) =>
+      bundleInto(path.basename(manifest.name), path.join(folder, 'src/index.ts'), [
+        '@zshkit/core',
+        '@zshkit/shell',
+      ]),
+    ),
+  ]);
   fs.copyFileSync(path.join(repository, 'LICENSE'), path.join(dist, 'LICENSE'));
-  replaceFile(path.join(dist, 'THIRD-PARTY-LICENSES'), notices(Object.keys(metafile.inputs)));
+  replaceFile(path.join(dist, 'THIRD-PARTY-LICENSES'), notices(inputs.flat()));
 }

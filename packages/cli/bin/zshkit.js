@@ -1,12 +1,14 @@
 #!/usr/bin/env node
 // Starts the bundle from a V8 code cache. This is CommonJS because Node starts that sooner than an ES module.
 'use strict';
+const { isAscii } = require('node:buffer');
 const fs = require('node:fs');
 const path = require('node:path');
 const { Script } = require('node:vm');
 
-const bundleFile = path.join(__dirname, '../dist/zshkit.cjs');
-const cacheFile = path.join(__dirname, `../dist/v8-${process.versions.v8}-${process.arch}.cache`);
+const dist = path.join(__dirname, '../dist');
+const bundleFile = path.join(dist, 'zshkit.cjs');
+const cacheFile = path.join(dist, `v8-${process.versions.v8}-${process.arch}.cache`);
 
 function attempt(action) {
   try {
@@ -16,10 +18,16 @@ function attempt(action) {
   }
 }
 
+function readSource(file) {
+  const bytes = fs.readFileSync(file);
+  // Decoding a megabyte as UTF-8 takes milliseconds.
+  return bytes.toString(isAscii(bytes) ? 'latin1' : 'utf8');
+}
+
 /** Where the folder cannot be written, the command only starts more slowly. */
-function saveCache(script, stamp, warmUp) {
-  fs.accessSync(path.dirname(cacheFile), fs.constants.W_OK);
-  warmUp();
+function saveCache(script, stamp) {
+  fs.accessSync(dist, fs.constants.W_OK);
+  bundle.warmUp();
   const draft = `${cacheFile}.${process.pid}`;
   try {
     fs.writeFileSync(draft, Buffer.concat([Buffer.from(stamp), script.createCachedData()]));
@@ -30,7 +38,20 @@ function saveCache(script, stamp, warmUp) {
   }
 }
 
-const source = attempt(() => fs.readFileSync(bundleFile, 'utf8'));
+let packages;
+
+/** The bundles' `require`. Each shipped module has a bundle of its own, which is read at its first use. */
+function link(name) {
+  if (!name.startsWith('@zshkit/')) return require(name);
+  packages ??= new Map(bundle.peers());
+  if (!packages.has(name)) {
+    const filename = path.join(dist, `${path.basename(name)}.cjs`);
+    packages.set(name, new Script(readSource(filename), { filename }).runInThisContext()(link, filename));
+  }
+  return packages.get(name);
+}
+
+const source = attempt(() => readSource(bundleFile));
 if (source === undefined) {
   fs.writeSync(2, `zshkit: cannot read ${bundleFile}; in a checkout, npm install builds it\n`);
   process.exit(1);
@@ -42,7 +63,7 @@ const cache = attempt(() => fs.readFileSync(cacheFile));
 const cachedData =
   cache?.toString('latin1', 0, stamp.length) === stamp ? cache.subarray(stamp.length) : undefined;
 const script = new Script(source, { filename: bundleFile, cachedData });
-const { main, warmUp } = script.runInThisContext()(require, bundleFile);
+const bundle = script.runInThisContext()(link, bundleFile);
 
-if (!cachedData || script.cachedDataRejected) attempt(() => saveCache(script, stamp, warmUp));
-process.exit(main(__filename));
+if (!cachedData || script.cachedDataRejected) attempt(() => saveCache(script, stamp));
+process.exit(bundle.main(__filename));

@@ -11,6 +11,7 @@ import { limits } from './limits';
 import { shippedModules } from './modules';
 import { runInvocation } from './script';
 
+export { peers } from './peers';
 export { warmUp } from './warm-up';
 
 /** Starts the command as a child of itself, to run shell code beside its parent's. */
@@ -30,7 +31,8 @@ function startShell(host: Host, name: string, mode: string | undefined): Shell {
 /** Under the name `zsh` it has zsh's form, for the programs that parse it. */
 function versionLine({ runtime }: Shell, name: string): string {
   const zsh = `zsh ${getScalar(runtime, 'ZSH_VERSION') ?? ''}`;
-  return name === 'zsh' ? `${zsh} (zshkit ${version})\n` : `zshkit ${version} (${zsh})\n`;
+  if (name !== 'zsh') return `zshkit ${version} (${zsh})\n`;
+  return `${zsh} [${getScalar(runtime, 'ZSH_PATCHLEVEL') ?? ''}] (zshkit ${version})\n`;
 }
 
 /** The script's own errors never come this far: only bad usage and a limit do. */
