@@ -1,3 +1,4 @@
+import { isSyntaxError } from './error';
 import { findInQuoted, UNCLOSED } from './lexer/extent';
 import { Lexer, type Mode } from './lexer/lexer';
 import { Source } from './lexer/source';
@@ -22,11 +23,7 @@ export function splitShellWords(text: string, options: SplitOptions = {}): strin
     new Source(text, { options: options.options, maxNesting: options.maxNesting }),
     options,
   );
-  try {
-    splitter.run();
-  } catch {
-    splitter.words.push(text.slice(splitter.lexer.start));
-  }
+  splitter.run();
   return splitter.words;
 }
 
@@ -49,12 +46,23 @@ class Splitter {
 
   run(): void {
     const { lexer } = this;
-    for (lexer.read(this.mode); lexer.kind !== 'end'; lexer.read(this.mode)) {
+    for (this.read(); lexer.kind !== 'end'; this.read()) {
       if (lexer.text === '\n' && this.options.newlines) continue;
       if (lexer.kind === 'word') lexer.recognize(this.mode);
       if (lexer.kind === 'arithmetic' && this.mode === 'loop') this.addLoopClauses();
       else this.words.push(lexer.text === '\n' ? ';' : lexer.text === '&!' ? '&|' : lexer.text);
       this.mode = this.nextMode();
+    }
+  }
+
+  private read(): void {
+    const { lexer } = this;
+    try {
+      lexer.read(this.mode);
+    } catch (error) {
+      if (!isSyntaxError(error)) throw error;
+      // Under CSH_JUNKIE_QUOTES a quote that does not close ends with its line.
+      lexer.salvage(error.message.startsWith('unmatched') ? error.span.end : lexer.input.text.length);
     }
   }
 

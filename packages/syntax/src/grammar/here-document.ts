@@ -9,10 +9,19 @@ export type PendingHereDocument = Omit<Redirection, 'hereDocument'> & {
 
 const QUOTING = /\\([^])|\$'((?:\\.|[^'\\])*)'|'([^']*)'|"((?:\\.|[^"\\])*)"/g;
 
+const ESCAPE = /\\(?:x[\da-fA-F]{1,2}|u[\da-fA-F]{1,4}|[0-7]{1,3}|.)/g;
+
+function decodeEscape(escape: string): string {
+  const letter = escape.charAt(1);
+  if (/[0-7]/.test(letter)) return String.fromCharCode(parseInt(escape.slice(1), 8));
+  if (escape.length > 2) return String.fromCharCode(parseInt(escape.slice(2), 16));
+  return '\x07\b\x1b\f\n\r\t\v'['abefnrtv'.indexOf(letter)] ?? letter;
+}
+
 /** The line that ends a here-document: its word, less quotes. */
 export function delimiterOf(raw: string): string {
   return raw.replace(QUOTING, (_, escaped?: string, dollar?: string, single?: string, double?: string) => {
-    if (dollar !== undefined) return dollar.replace(/\\(.)/g, (_, c: string) => (c === 't' ? '\t' : c));
+    if (dollar !== undefined) return dollar.replace(ESCAPE, decodeEscape);
     return escaped ?? single ?? double?.replace(/\\([$`"\\])/g, '$1') ?? '';
   });
 }
@@ -69,7 +78,7 @@ function hereDocument(
     ? [{ type: 'Quoted', style: 'single', text: raw, span }]
     : body.attempt(
         () => readText(body),
-        ({ message }) => [{ type: 'BadSubstitution', message, span }],
+        () => [{ type: 'BadSubstitution', message: 'parse error', span }],
       );
   return { type: 'HereDocument', raw, parts, span };
 }

@@ -11,6 +11,9 @@ export const UNCLOSED = -1;
 /** What the search for the end of `((` gives when a bracket closes that never opened. */
 const UNPAIRED = -2;
 
+/** What is around a substitution. `text` is read like `double` quotes, but a backslash there protects no `"`. */
+export type Context = 'unquoted' | 'double' | 'text';
+
 const ORDINARY = /[^\\'"`$(){}[\]\n,:;]+/y;
 const NOFORK = /[ \t\n|]|\{[\w.]+(?:\[[^}]*\])?\}[ \t\n]/y;
 
@@ -44,21 +47,17 @@ function skipBackslash(input: Input, pos: number): number {
 }
 
 function skipSingleQuotes(input: Input, start: number): number {
-  const end = input.find("'", start + 1);
-  if (end < 0) throw input.unclosed("unmatched '", start);
-  return closeQuote(input, start, end);
+  return closeQuote(input, start, input.find("'", start + 1));
 }
 
 function skipDoubleQuotes(input: Input, start: number): number {
-  const end = findInQuoted(input, start + 1, '"');
-  if (end === UNCLOSED) throw input.unclosed('unmatched "', start);
-  return closeQuote(input, start, end);
+  return closeQuote(input, start, findInQuoted(input, start + 1, '"'));
 }
 
 export function skipBackquotes(input: Input, start: number): number {
   let pos = start + 1;
   for (let c = input.at(pos); c !== '`'; c = input.at(pos)) {
-    if (c === '') throw input.unclosed('unmatched `', start);
+    if (c === '') return closeQuote(input, start, UNCLOSED);
     pos = c === '\\' ? skipBackslash(input, pos) : pos + 1;
   }
   return closeQuote(input, start, pos);
@@ -66,9 +65,14 @@ export function skipBackquotes(input: Input, start: number): number {
 
 /** Under CSH_JUNKIE_QUOTES a newline in quotes needs a backslash, and stays when that goes. */
 function closeQuote(input: Input, start: number, end: number): number {
-  if (!input.reading.options.cshJunkieQuotes) return end + 1;
-  const newline = input.text.slice(start, end).search(/(?<!\\)\n/);
-  if (newline >= 0) throw input.error(`unmatched ${input.text.charAt(start)}`, start, start + newline);
+  const { cshJunkieQuotes } = input.reading.options;
+  if (end !== UNCLOSED && !cshJunkieQuotes) return end + 1;
+  const message = `unmatched ${input.text.charAt(start)}`;
+  const newline = cshJunkieQuotes
+    ? input.text.slice(start, end === UNCLOSED ? undefined : end).search(/(?<!\\)\n/)
+    : -1;
+  if (newline >= 0) throw input.error(message, start, start + newline);
+  if (end === UNCLOSED) throw input.unclosed(message, start);
   input.joins = input.joins.filter((pos) => pos < start);
   return end + 1;
 }
@@ -85,7 +89,7 @@ export function skipDollarQuotes(input: Input, start: number): number {
 function skipDollar(input: Input, start: number): number {
   const next = input.text[start + 1];
   if (next === "'") return skipDollarQuotes(input, start);
-  const end = skipSubstitution(input, start, false);
+  const end = skipSubstitution(input, start, 'unquoted');
   if (end !== UNCLOSED) return end;
   throw input.unclosed(
     next === '{' ? 'closing brace expected' : parseErrorNear(input.text.slice(start)),
@@ -94,35 +98,52 @@ function skipDollar(input: Input, start: number): number {
 }
 
 /** Skips the `$` at `start`, and whatever brackets it opens. */
-export function skipSubstitution(input: Input, start: number, quoted: boolean): number {
+export function skipSubstitution(input: Input, start: number, context: Context): number {
   const next = input.text[start + 1];
   if (next === '(') {
     const end = skipArithmetic(input, start + 1);
     return end === UNCLOSED ? start + 2 + parseParenthesized(input, start).length : end;
   }
-  if (next !== '{' && next !== '[') return next === '$' && quoted ? start + 2 : start + 1;
+  if (next !== '{' && next !== '[') return next === '$' && context !== 'unquoted' ? start + 2 : start + 1;
   input.enter(start);
-  const end = next === '[' ? findInQuoted(input, start + 2, ']') : findClosingBrace(input, start + 2, quoted);
+  const end =
+    next === '[' ? findInQuoted(input, start + 2, ']') : findClosingBrace(input, start + 2, context);
   return input.leave(end === UNCLOSED ? end : end + 1);
 }
 
 /** Skips `((...))`. If the two parentheses do not close together, they start commands instead. */
 export function skipArithmetic(input: Input, start: number): number {
-  if (input.text[start + 1] !== '(' || input.reading.commands?.has(input.key(start))) return UNCLOSED;
   const joins = input.joins.length;
+  const second = skipJoins(input, start + 1);
+  const end =
+    input.text[second] === '(' && !input.reading.commands?.has(input.key(start))
+      ? findArithmeticEnd(input, start, second)
+      : UNCLOSED;
+  if (end === UNCLOSED && input.joins.length > joins) input.joins.length = joins;
+  return end;
+}
+
+function findArithmeticEnd(input: Input, start: number, second: number): number {
   input.enter(start);
-  const end = input.leave(findInQuoted(input, start + 2, ')'));
+  const end = input.leave(findInQuoted(input, second + 1, ')'));
   if (end === UNCLOSED) {
     const from = input.text[start - 1] === '$' ? start - 1 : start + 2;
     throw input.unclosed(parseErrorNear(input.text.slice(from)), start);
   }
-  if (end !== UNPAIRED && input.text[end + 1] === ')') return end + 2;
-  input.joins.length = joins;
-  return UNCLOSED;
+  if (end === UNPAIRED) return UNCLOSED;
+  const last = skipJoins(input, end + 1);
+  return input.text[last] === ')' ? last + 1 : UNCLOSED;
 }
 
-function findClosingBrace(input: Input, start: number, quoted: boolean): number {
-  if (quoted && !startsCommands(input, start)) return findInQuoted(input, start, '}');
+function skipJoins(input: Input, start: number): number {
+  let pos = start;
+  while (input.at(pos) === '\\' && input.text[pos + 1] === '\n') pos = skipBackslash(input, pos);
+  return pos;
+}
+
+function findClosingBrace(input: Input, start: number, context: Context): number {
+  if (context !== 'unquoted' && !startsCommands(input, start))
+    return findInQuoted(input, start, '}', Infinity, context);
   const pairs = !input.reading.options.ignoreBraces || startsCommands(input, start);
   for (let pos = start, depth = 0; ; pos = skipUnquoted(input, pos)) {
     pos = input.skip(ORDINARY, pos);
@@ -137,7 +158,13 @@ function findClosingBrace(input: Input, start: number, quoted: boolean): number 
  * Finds `close` in text that is read as in double quotes. Arithmetic and subscripts, which end at `)`, `]` or
  * `,`, must pair their own parentheses and brackets.
  */
-export function findInQuoted(input: Input, start: number, close: string, limit = Infinity): number {
+export function findInQuoted(
+  input: Input,
+  start: number,
+  close: string,
+  limit = Infinity,
+  context: Context = 'double',
+): number {
   const pairs = ')],'.includes(close);
   let parentheses = 0;
   let brackets = 0;
@@ -152,13 +179,16 @@ export function findInQuoted(input: Input, start: number, close: string, limit =
     if (c === '') break;
 
     if (parentheses < 0 || brackets < 0) return close === ')' ? UNPAIRED : UNCLOSED;
-    pos = c === '"' && close === '}' ? skipDoubleQuotes(input, pos) : skipQuoted(input, pos, c);
+    pos = c === '"' && close === '}' ? skipDoubleQuotes(input, pos) : skipQuoted(input, pos, c, context);
   }
   return UNCLOSED;
 }
 
-function skipQuoted(input: Input, pos: number, c: string): number {
-  if (c === '\\') return skipBackslash(input, pos);
-  if (c === '$') return skipSubstitution(input, pos, true);
+function skipQuoted(input: Input, pos: number, c: string, context: Context): number {
+  if (c === '\\') {
+    const next = input.text[pos + 1];
+    return next === ',' || (next === '"' && context === 'text') ? pos + 1 : skipBackslash(input, pos);
+  }
+  if (c === '$') return skipSubstitution(input, pos, context);
   return c === '`' ? skipBackquotes(input, pos) : pos + 1;
 }

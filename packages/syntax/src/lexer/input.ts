@@ -15,6 +15,8 @@ export interface Reading {
   settings: ParseOptions;
   options: Partial<SyntaxOptions>;
   depth: number;
+  /** This is a second reading of some substitution, with aliases. Those inside it get none. */
+  retried?: boolean;
   /** Substitutions already parsed, by `Input.key`. Without this, nested ones would take exponential time. */
   commands: Map<number, Commands> | undefined;
 }

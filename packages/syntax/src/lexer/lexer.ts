@@ -77,6 +77,13 @@ export class Lexer {
     if (kind) this.kind = kind === 'standard' ? 'reserved' : kind;
   }
 
+  /** After an error, takes the text up to `end` as a word. */
+  salvage(end: number): void {
+    this.kind = this.take('word', (this.end = end));
+    this.text = this.input.text.slice(this.start, end);
+    this.input.reading.depth = 0;
+  }
+
   /** A comment ends its line, even if no newline follows. */
   supplyNewline(): void {
     this.endedInComment = false;

@@ -27,7 +27,7 @@ export class Source extends Input {
   private readonly pending: string[] = [];
   private nextLine: (() => string | undefined) | undefined;
   /** What turns a position past the aliases into an offset. */
-  private shift = 0;
+  private shift: number;
   private aliasEnd = 0;
   private aliasSpan: Span = { start: 0, end: 0 };
   private aliasText = 0;
@@ -36,11 +36,12 @@ export class Source extends Input {
   private lineStart = 0;
   private lineEnd = 0;
 
-  constructor(source: string | (() => string | undefined), settings: ParseOptions = NO_OPTIONS) {
+  constructor(source: string | (() => string | undefined), settings: ParseOptions = NO_OPTIONS, offset = 0) {
     const options = settings.options ?? NO_OPTIONS;
     super(typeof source === 'string' ? source : '', { settings, options, depth: 0, commands: undefined });
     if (typeof source !== 'string') this.nextLine = source;
     this.line = settings.line ?? 1;
+    this.shift = offset;
   }
 
   /** Starts on a new command, under the settings that hold now. */
@@ -108,10 +109,11 @@ export class Source extends Input {
       throw this.exceeded('sourceLength', 'aliases expand to too much text', start);
     const span = { start: this.startOf(start), end: this.endOf(end) };
     this.text = this.takeChunk(this.text, Math.max(end, this.aliasEnd));
-    // The blank keeps the alias's last word apart from what follows.
-    this.replaceUpTo(end, `${text} `);
+    // A blank keeps the alias's last word apart from what follows.
+    const inserted = /[ \t]/.test(this.text.charAt(end)) ? text : `${text} `;
+    this.replaceUpTo(end, inserted);
     this.aliasSpan = span;
-    this.aliases.push({ name, chains, end: text.length + 1 });
+    this.aliases.push({ name, chains, end: inserted.length });
   }
 
   /** Forgets the aliases that end by `pos`, and tells whether one of them chains. */

@@ -52,6 +52,8 @@ export interface CommandSubstitution extends Spanned {
   /** The commands as written: zsh applies the aliases in force when they run, not when they were read. */
   readonly source: string;
   readonly body: List;
+  /** Why `body` is empty although `source` is not. zsh reads all forms but `$(...)` only when it runs them. */
+  readonly error?: string;
 }
 
 /** `$((...))` or `$[...]`. The parts expand as in double quotes, and the result is the expression. */

@@ -19,7 +19,7 @@ export function readOperator(cursor: Cursor, quoting: Quoting): Operator | Rejec
   if (colon && c === ':' && cursor.eat('=')) return readFallback(cursor, start, '::=', colon, quoting);
   if (colon && (c === '|' || c === '*' || c === '^')) return readArrayOperation(cursor, start, c);
   cursor.pos = start;
-  return startsArithmetic(cursor) ? readSlice(cursor) : undefined;
+  return readSlice(cursor);
 }
 
 function readFallback(
@@ -31,16 +31,16 @@ function readFallback(
 ): Fallback {
   const word = quoting.quoted
     ? readParts(cursor, quoting)
-    : deferErrors(cursor, () => readUnquotedWord(cursor, quoting));
+    : deferErrors(cursor, () => readUnquotedWord(cursor, quoting), "unterminated `=(...)'");
   return { type: 'Fallback', operator, colon, word, span: cursor.spanFrom(start) };
 }
 
 /** For text that the search for the word's end read in another way, so that its errors are still to be found. */
-function deferErrors(cursor: Cursor, read: () => WordPart[]): WordPart[] {
+function deferErrors(cursor: Cursor, read: () => WordPart[], message?: string): WordPart[] {
   const start = cursor.pos;
   return cursor.input.attempt(read, (error) => {
     cursor.pos = cursor.end;
-    return [cursor.bad(start, error.message)];
+    return [cursor.bad(start, message ?? error.message)];
   });
 }
 
@@ -93,21 +93,24 @@ function readArrayOperation(cursor: Cursor, start: number, c: '|' | '*' | '^'): 
   return { type: 'ArrayOperation', operator, name, span: cursor.spanFrom(start) };
 }
 
-function startsArithmetic(cursor: Cursor): boolean {
-  return cursor.peek() === ':' && !STARTS_MODIFIER.test(cursor.peek(1));
-}
-
-function readSlice(cursor: Cursor): Slice {
+function readSlice(cursor: Cursor): Slice | undefined {
   const start = cursor.pos;
   const offset = readBound(cursor);
-  const length = startsArithmetic(cursor) ? readBound(cursor) : undefined;
-  return { type: 'Slice', offset, length, span: cursor.spanFrom(start) };
+  return offset && { type: 'Slice', offset, length: readBound(cursor), span: cursor.spanFrom(start) };
 }
 
-function readBound(cursor: Cursor): WordPart[] {
-  cursor.pos++;
-  return deferErrors(cursor, () => {
-    const colon = findInQuoted(cursor.input, cursor.pos, ':', cursor.end);
-    return readParts(cursor.cut(colon === UNCLOSED ? cursor.end : colon), TEXT);
-  });
+/** What follows a colon is an offset or a length unless it starts like a modifier, or cannot be read. */
+function readBound(cursor: Cursor): WordPart[] | undefined {
+  if (cursor.peek() !== ':' || STARTS_MODIFIER.test(cursor.peek(1))) return undefined;
+  const { input, pos: start } = cursor;
+  return input.attempt(
+    () => {
+      const colon = findInQuoted(input, ++cursor.pos, ':', cursor.end, 'text');
+      return readParts(cursor.cut(colon === UNCLOSED ? cursor.end : colon), TEXT);
+    },
+    () => {
+      cursor.pos = start;
+      return undefined;
+    },
+  );
 }

@@ -11,6 +11,8 @@ import { readDollar } from './substitution';
 type Subject = ParameterExpansion['subject'];
 
 const SPECIAL_NAMES = '#?!$-*@';
+const EMPTY_QUOTES = /(?:""|'')+/y;
+const EMPTY_DOUBLE_QUOTES = /(?:"")+/y;
 const NONE: readonly never[] = [];
 
 interface Pieces {
@@ -41,7 +43,7 @@ function expansion(cursor: Cursor, start: number, braced: boolean, pieces: Piece
   };
 }
 
-/** `$name`, with the prefixes, subscripts and modifiers that need no braces. A lone `$` gives nothing. */
+/** `$name`, with the prefixes, one subscript and the modifiers that need no braces. A lone `$` gives nothing. */
 export function readPlainParameter(cursor: Cursor, quoting: Quoting): WordPart | undefined {
   const start = cursor.pos++;
   const prefixes = readPrefixes(cursor, false);
@@ -50,7 +52,7 @@ export function readPlainParameter(cursor: Cursor, quoting: Quoting): WordPart |
   // Under KSH_ARRAYS the bracket is no subscript, so it need not close.
   const plain =
     cursor.input.reading.options.kshArrays && !cursor.input.text.slice(cursor.pos, cursor.end).includes(']');
-  const subscripts = subject && !plain ? readSubscripts(cursor, quoting) : NONE;
+  const subscripts = subject && !plain ? readSubscripts(cursor, quoting, 1) : NONE;
   if (subscripts instanceof Rejection) return expansion(cursor, start, false, subscripts);
   const modifiers = cursor.peek() === ':' ? readModifiers(cursor, quoting, false) : NONE;
   if (modifiers instanceof Rejection) return expansion(cursor, start, false, modifiers);
@@ -80,14 +82,13 @@ export function readBracedParameter(cursor: Cursor, end: number, quoting: Quotin
 
 function readInside(cursor: Cursor, flags: readonly Flag[], quoting: Quoting): Pieces | Rejection {
   const prefixes = readPrefixes(cursor, true);
+  cursor.match(quoting.quoted ? EMPTY_DOUBLE_QUOTES : EMPTY_QUOTES);
   const subject = readNested(cursor, quoting) ?? readName(cursor, true);
   if (!subject && cursor.peek() === '+') return new Rejection();
   const subscripts = readSubscripts(cursor, quoting);
   if (subscripts instanceof Rejection) return subscripts;
-  // In `${"${name}[1]"}` the quote closes late.
-  if (subject?.type === 'NestedSubstitution' && subject.quoted) cursor.eat('"');
-  // zsh overlooks a backslash before an operator.
-  if (!quoting.quoted) cursor.eat('\\');
+  // zsh overlooks the late quote in `${"${name}[1]"}`, and the backslash in `${${name}\:#x}`.
+  if (subject?.type === 'NestedSubstitution') cursor.eat(subject.quoted ? '"' : '\\');
   const operator = readOperator(cursor, quoting);
   if (operator instanceof Rejection) return operator;
   if (cursor.peek() === '') return { flags, prefixes, subject, subscripts, operator, modifiers: NONE };

@@ -1,3 +1,5 @@
+import type { Context } from '../lexer/extent';
+
 /** How the characters of a stretch of text are read. */
 export interface Quoting {
   /** The characters that a backslash protects; all of them if absent. */
@@ -38,4 +40,9 @@ const OPERAND_IN_QUOTES: Quoting = {
 export function operandQuoting(outer: Quoting): Quoting {
   if (!outer.quoted) return UNQUOTED;
   return outer.inDoubleQuotes ? OPERAND_IN_QUOTES : OPERAND_IN_TEXT;
+}
+
+export function contextOf({ quoted, inDoubleQuotes, subscript }: Quoting): Context {
+  if (!quoted) return 'unquoted';
+  return inDoubleQuotes || subscript ? 'double' : 'text';
 }

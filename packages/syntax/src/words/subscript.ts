@@ -14,11 +14,15 @@ const SUBSCRIPT: Quoting = { escapes: '$`\\[](){}', doubleQuote: 'ordinary', quo
 const SUBSCRIPT_IN_QUOTES: Quoting = { ...SUBSCRIPT, escapes: '$`\\[](){}"', inDoubleQuotes: true };
 
 /** Reads each `[...]` in a row. One that fails to close takes all that is left. */
-export function readSubscripts(cursor: Cursor, outer: Quoting): readonly Subscript[] | Rejection {
+export function readSubscripts(
+  cursor: Cursor,
+  outer: Quoting,
+  most = Infinity,
+): readonly Subscript[] | Rejection {
   if (cursor.peek() !== '[') return NONE;
   const { input } = cursor;
   const subscripts: Subscript[] = [];
-  while (cursor.peek() === '[') {
+  while (cursor.peek() === '[' && subscripts.length < most) {
     const subscript = input.attempt(
       () => {
         const close = findInQuoted(input, cursor.pos + 1, ']', cursor.end);

@@ -5,7 +5,7 @@ import type { CommandSubstitution, ProcessSubstitution, WordPart } from '../tree
 import { Cursor } from './cursor';
 import { readBracedParameter, readPlainParameter } from './parameter';
 import { readParts } from './parts';
-import { TEXT, type Quoting } from './quoting';
+import { contextOf, TEXT, type Quoting } from './quoting';
 
 /** Reads the substitution that a `$` starts, if it starts one. */
 export function readDollar(cursor: Cursor, quoting: Quoting): WordPart | undefined {
@@ -16,19 +16,26 @@ export function readDollar(cursor: Cursor, quoting: Quoting): WordPart | undefin
     const end = skipArithmetic(input, start + 1);
     return end === UNCLOSED ? readCommands(cursor) : readArithmetic(cursor, end, 2);
   }
-  const end = skipSubstitution(input, start, quoting.quoted);
-  if (end === UNCLOSED || end > cursor.end) {
-    const named = cursor.takeTo(cursor.end).length > 2;
-    return cursor.bad(
-      start,
-      open === '[' ? 'closing bracket missing' : named ? 'closing brace expected' : 'bad substitution',
-    );
-  }
+  const end = skipSubstitution(input, start, contextOf(quoting));
+  if (end === UNCLOSED || end > cursor.end) return readUnclosed(cursor, quoting);
   if (open === '[') return readArithmetic(cursor, end, 1);
   input.enter(start);
   return input.leave(
     startsCommands(input, start + 2) ? readNofork(cursor, end) : readBracedParameter(cursor, end, quoting),
   );
+}
+
+/** zsh misses the closing brace only once it has come to an operator. */
+function readUnclosed(cursor: Cursor, quoting: Quoting): WordPart {
+  const { input, pos: start } = cursor;
+  const braced = cursor.peek(1) === '{';
+  input.enter(start);
+  const part = input.leave(braced ? readBracedParameter(cursor, cursor.end + 1, quoting) : undefined);
+  cursor.pos = cursor.end;
+  if (!part) return cursor.bad(start, 'closing bracket missing');
+  const begun =
+    part.type === 'ParameterExpansion' && (part.operator !== undefined || part.modifiers.length > 0);
+  return cursor.bad(start, begun ? 'closing brace expected' : 'bad substitution');
 }
 
 function readArithmetic(cursor: Cursor, end: number, brackets: number): WordPart {
@@ -70,6 +77,7 @@ function readNofork(cursor: Cursor, end: number): WordPart {
   const { input, pos: start } = cursor;
   const mark = cursor.peek(2);
   cursor.pos = end;
+  if (end - start <= '${ }'.length) return cursor.bad(start, 'bad substitution');
   const from = mark === '{' ? input.text.indexOf('}', start) + 1 : start + (mark === '|' ? 3 : 2);
   const commands = new Excerpt(input, from, end - 1);
   if (mark !== '{') return readDeferred(cursor, start, commands, { form: mark === '|' ? 'reply' : 'output' });
@@ -87,8 +95,9 @@ function readDeferred(
   kind: Pick<CommandSubstitution, 'form' | 'name'>,
 ): WordPart {
   const span = cursor.spanFrom(start);
-  return commands.attempt<WordPart>(
-    () => ({ type: 'CommandSubstitution', ...kind, source: commands.text, body: parseWhole(commands), span }),
-    (error) => cursor.bad(start, error.message),
+  const parsed = commands.attempt<Pick<CommandSubstitution, 'body' | 'error'>>(
+    () => ({ body: parseWhole(commands) }),
+    ({ message }) => ({ body: { type: 'List', sublists: [], span }, error: message }),
   );
+  return { type: 'CommandSubstitution', ...kind, source: commands.text, ...parsed, span };
 }
