@@ -9,7 +9,7 @@ import {
 } from '../arithmetic';
 import type { Runtime } from '../runtime/runtime';
 import { assignTo } from './assign';
-import { Attribute, type Binding, has, isNumeric, type Slot } from './binding';
+import { Attribute, type Binding, exists, isCollection, isNumeric, type Slot } from './binding';
 import { fetchFrom } from './fetch';
 import { locate, NO_SUBSCRIPTS } from './lookup';
 import { rawValue } from './read';
@@ -51,8 +51,8 @@ export function readNumeric(runtime: Runtime, slot: Slot): MathValue | string | 
 
 function needsType(runtime: Runtime, binding: Binding): boolean {
   if (binding.special ?? binding.tie) return false;
-  if (has(binding, Attribute.unset)) return !has(binding, Attribute.declared);
-  return (binding.type === 'array' || binding.type === 'association') && !runtime.options.kshArrays;
+  if (!exists(binding)) return true;
+  return isCollection(binding.type) && !runtime.options.kshArrays;
 }
 
 /** Assigns in arithmetic, and returns the value in the variable's type. */

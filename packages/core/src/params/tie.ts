@@ -5,7 +5,7 @@ import { assignTo, SILENTLY } from './assign';
 import { Attribute, type Binding, has, type Tie } from './binding';
 import { type Declaration, TypeFlag } from './declaration';
 import { declare, type Operand, operandName, reaches, refusal } from './declare';
-import { peerOf, placeAt } from './lookup';
+import { locate, peerOf, placeAt } from './lookup';
 import { contentOf } from './read';
 import { copyOfValue } from './temporary';
 import { unsetBinding } from './unset';
@@ -40,6 +40,14 @@ function specialProblem(
 function tiedProblem(runtime: Runtime, scalar: Binding, array: Binding | undefined): string | undefined {
   if (scalar.type !== 'scalar') return `already tied as non-scalar: ${scalar.name}`;
   return peerOf(runtime, scalar) === array ? undefined : `can't tie already tied scalar: ${scalar.name}`;
+}
+
+/** A reference that the declaration reaches stands for its referent. */
+function nameBehind(runtime: Runtime, { name }: Operand, declaration: Declaration): string {
+  const slot = runtime.params.slot(name);
+  return slot.binding?.referent && reaches(runtime, slot.binding, declaration)
+    ? locate(runtime, slot).slot.name
+    : name;
 }
 
 function assign(runtime: Runtime, binding: Binding, value: Operand['value']): void {
@@ -93,7 +101,11 @@ export function declareTie(
 ): boolean {
   const problem = problemWith(scalar, array);
   if (problem !== undefined) throw refusal(runtime, declaration, problem);
-  const tie: Tie = { scalar: scalar.name, array: array.name, separator };
+  const tie: Tie = {
+    scalar: nameBehind(runtime, scalar, declaration),
+    array: nameBehind(runtime, array, declaration),
+    separator,
+  };
   const [oldScalar, oldArray] = [tie.scalar, tie.array].map((name) => runtime.params.slot(name).binding);
   const tied =
     oldScalar?.tie && (oldScalar.special ?? reaches(runtime, oldScalar, declaration)) ? oldScalar : undefined;

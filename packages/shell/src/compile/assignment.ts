@@ -8,6 +8,7 @@ import {
   compileWords,
   expandFilename,
   generateFilenames,
+  has,
   type KeyedValue,
   type List,
   locate,
@@ -23,6 +24,7 @@ import {
 import type { ArrayValue, Assignment, KeyedElement, Word } from '@zshkit/syntax';
 import type { Shell, Step } from '../shell';
 import { lazy } from './context';
+import type { CommandKind } from './surroundings';
 import { tracePrefix, traceText } from './trace';
 
 type Items = (string | KeyedValue)[];
@@ -103,11 +105,15 @@ class CompiledAssignment {
   }
 
   /** Adds itself to `trace`, where there is one. `prepare` runs between expanding the value and assigning it. */
-  run(shell: Shell, trace: string | undefined, prepare?: () => void): string | undefined {
+  run(
+    shell: Shell,
+    trace: string | undefined,
+    prepare?: (runtime: Runtime, self: this) => void,
+  ): string | undefined {
     const line = trace === undefined ? undefined : this.startTrace(shell, trace);
     const value = this.value();
     const whole = line === undefined ? undefined : `${line}${traceValue(this.runtime, value)} `;
-    prepare?.();
+    prepare?.(this.runtime, this);
     this.assign(value);
     return whole;
   }
@@ -148,49 +154,57 @@ export function compileAssignments(shell: Shell, nodes: readonly Assignment[]): 
   };
 }
 
-/** Runs one assignment in front of a command, and exports it. Returns the line of the trace, if there is one. */
-function assignFor(
-  shell: Shell,
-  assignment: CompiledAssignment,
-  restores: (() => void)[],
-  external: boolean,
-  line: string | undefined,
-): string | undefined {
-  const { runtime } = shell;
-  const { node, slot } = assignment;
-  const { kshArrays } = runtime.options;
+/** Notes how to undo an assignment that is about to be made. */
+function preserveFor(runtime: Runtime, { node, slot }: CompiledAssignment): () => void {
   const place = locate(runtime, slot);
   const isPartial = node.append || node.subscript !== undefined || place.subscripts.length > 0;
-  restores.push(preserve(runtime, place.slot, place.binding, isPartial || kshArrays));
-  const before = place.binding;
-  // Under KSH_ARRAYS it would set element 0, and leave an external command with nothing.
-  const replaces =
-    external && kshArrays && !isPartial && before?.type === 'array' && !before.special && !before.tie;
-  const after = assignment.run(shell, line, replaces ? () => reset(runtime, before, 'scalar') : undefined);
-  const { binding } = locate(runtime, slot);
-  const exported = binding?.type === 'array' ? peerOf(runtime, binding) : binding;
-  if (exported && exported !== binding)
-    restores.push(preserve(runtime, runtime.params.slot(exported.name), exported, false));
-  if (exported && exported.type !== 'association')
-    runtime.params.setAttributes(exported, exported.attributes | Attribute.export);
-  return after;
+  return preserve(runtime, place.slot, place.binding, isPartial || runtime.options.kshArrays);
 }
 
-/** Assignments in front of a command. They are exported and last only as long as it runs, unless `keep` is set. */
+/** Under KSH_ARRAYS a word would set element 0, and leave an external command with nothing. */
+function dropArray(runtime: Runtime, { node, slot }: CompiledAssignment): void {
+  const { binding, subscripts } = locate(runtime, slot);
+  if (node.append || node.subscript || subscripts.length > 0 || binding?.type !== 'array') return;
+  if (!binding.special && !has(binding, Attribute.tied | Attribute.readonly))
+    reset(runtime, binding, 'scalar');
+}
+
+/** Exports what was assigned; for a tied array, that is its scalar. */
+function exportAssigned(runtime: Runtime, { slot }: CompiledAssignment, restores: (() => void)[]): void {
+  const { params } = runtime;
+  const { binding } = locate(runtime, slot);
+  const exported = binding?.type === 'array' ? peerOf(runtime, binding) : binding;
+  if (!exported || exported.type === 'association') return;
+  if (exported !== binding) restores.push(preserve(runtime, params.slot(exported.name), exported, false));
+  params.setAttributes(exported, exported.attributes | Attribute.export);
+}
+
+/**
+ * Assignments in front of a command. A function or an external command has them exported. They last only as long
+ * as it runs, but for a special builtin or a function under POSIX_BUILTINS.
+ */
 export function compilePrefixAssignments(
   shell: Shell,
   nodes: readonly Assignment[],
-): (body: Step, keep?: boolean, external?: boolean) => number {
+): (body: Step, kind: CommandKind) => number {
   const { runtime } = shell;
   const assignments = nodes.map((node) => new CompiledAssignment(runtime, node, false));
-  return (body, keep = false, external = false) => {
+  const assignAll = (kind: CommandKind, restores: (() => void)[]): void => {
+    const { xtrace, kshArrays, posixBuiltins } = runtime.options;
+    const stays = kind === 'special' || (kind === 'function' && posixBuiltins);
+    let line = xtrace ? tracePrefix(shell) : undefined;
+    for (const each of assignments) {
+      if (!stays) restores.push(preserveFor(runtime, each));
+      line = each.run(shell, line, kshArrays && kind === 'external' ? dropArray : undefined);
+      if (kind === 'function' || kind === 'external') exportAssigned(runtime, each, stays ? [] : restores);
+    }
+    if (kind === 'external') shell.pendingTrace = line;
+    else if (line !== undefined) traceText(shell, line);
+  };
+  return (body, kind) => {
     const restores: (() => void)[] = [];
     try {
-      let line = runtime.options.xtrace ? tracePrefix(shell) : undefined;
-      for (const each of assignments)
-        line = keep ? each.run(shell, line) : assignFor(shell, each, restores, external, line);
-      if (external) shell.pendingTrace = line;
-      else if (line !== undefined) traceText(shell, line);
+      assignAll(kind, restores);
       return body();
     } finally {
       while (restores.length > 0) restores.pop()?.();

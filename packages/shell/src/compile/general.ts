@@ -81,7 +81,7 @@ export class GeneralCommand {
     const { name, args, modifiers, definition, builtin } = call;
     const body = this.bodyOf(call);
     shell.lastArgument = args[args.length - 1] ?? name;
-    if (definition) return surroundings.around(body, 'ordinary');
+    if (definition) return surroundings.around(body, 'function');
     if (builtin && !modifiers.command) return surroundings.around(body, kindOfBuiltin(shell, name));
     // What goes wrong in an external command, or after `command`, is the failure of that command alone.
     return outcomeOf(attempt(shell, () => surroundings.around(body, builtin ? 'ordinary' : 'external')));

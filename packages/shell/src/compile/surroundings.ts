@@ -12,7 +12,7 @@ const SPECIAL_BUILTINS = (
   'source times trap typeset unset'
 ).split(' ');
 
-export type CommandKind = 'special' | 'ordinary' | 'external';
+export type CommandKind = 'special' | 'ordinary' | 'function' | 'external';
 
 export function kindOfBuiltin({ runtime }: Shell, name: string): CommandKind {
   return runtime.options.posixBuiltins && SPECIAL_BUILTINS.includes(name) ? 'special' : 'ordinary';
@@ -62,7 +62,7 @@ export class Surroundings {
     const { shell } = this;
     shell.constructs = this.context.constructs;
     this.assignAround ??= compilePrefixAssignments(shell, this.node.assignments);
-    return this.assignAround(body, kind === 'special', kind === 'external');
+    return this.assignAround(body, kind);
   }
 
   /** Returns `undefined` where a redirection failed. The trace goes where standard error went before. */
