@@ -8,6 +8,13 @@ export interface ChangingSyntax extends OptionSyntax {
 const isDigit = (character: string | undefined): boolean =>
   character !== undefined && character >= '0' && character <= '9';
 
+/** For so short a string, this is several times faster than `includes`. */
+function holds(letters: string, letter: string): boolean {
+  const code = letter.charCodeAt(0);
+  for (let at = 0; at < letters.length; at++) if (letters.charCodeAt(at) === code) return true;
+  return false;
+}
+
 /** The options of one call. There are few, so strings serve better than sets. */
 export class ParsedOptions implements BuiltinOptions {
   /** Why parsing stopped, in zsh's words. */
@@ -22,11 +29,11 @@ export class ParsedOptions implements BuiltinOptions {
   }
 
   has(letter: string): boolean {
-    return this.minus.includes(letter);
+    return holds(this.minus, letter);
   }
 
   hasPlus(letter: string): boolean {
-    return this.plus.includes(letter);
+    return holds(this.plus, letter);
   }
 
   argument(letter: string): string | undefined {
@@ -38,10 +45,10 @@ export class ParsedOptions implements BuiltinOptions {
 
   add(letter: string, on: boolean): void {
     if (on) {
-      if (!this.minus.includes(letter)) this.minus += letter;
+      if (!this.has(letter)) this.minus += letter;
       if (this.plus !== '') this.plus = this.plus.replaceAll(letter, '');
     } else {
-      if (!this.plus.includes(letter)) this.plus += letter;
+      if (!this.hasPlus(letter)) this.plus += letter;
       this.minus = this.minus.replaceAll(letter, '');
     }
   }

@@ -1,8 +1,10 @@
 // The parameters as JavaScript sees them.
 
 import { evaluateArithmetic, toDouble, toInteger, wrapInteger } from '../arithmetic';
+import { Cache } from '../runtime/cache';
 import type { Runtime } from '../runtime/runtime';
 import { Attribute, type Binding } from './binding';
+import { type Assign, compileAssign } from './compile-assign';
 import { reconcile, TypeFlag } from './declaration';
 import { declare } from './declare';
 import { describeType, visibleBindings } from './describe';
@@ -10,6 +12,7 @@ import { fetchFrom } from './fetch';
 import { locate, type Place } from './lookup';
 import { assignNamed, type ParsedName, parseName, unsetNamed } from './named';
 import { readNumeric, writeNumeric } from './numbers';
+import { positionals, setPositionals } from './positionals';
 import type { DeclareOptions, ParameterInput, ParameterValue, Params } from './public';
 import { isEntries, rawValue } from './read';
 import type { Integer, MathValue } from './value';
@@ -25,6 +28,7 @@ const TYPE_FLAGS = {
   association: TypeFlag.association,
   reference: TypeFlag.reference,
 };
+const CACHED_NAMES = 256;
 const SWITCHES = ['readonly', 'export', 'unique', 'lower', 'upper', 'tag', 'hide', 'hideValue'] as const;
 const JUSTIFICATIONS = { left: Attribute.left, right: Attribute.rightBlanks, zeros: Attribute.rightZeros };
 
@@ -40,19 +44,22 @@ function mathValueOf(name: string, value: number | bigint): MathValue {
   return wrapInteger(value);
 }
 
+const invalidValue = (name: string): TypeError =>
+  new TypeError(`${name}: a value is a string, a number, or a collection of strings`);
+
 /** A fresh list of the elements, or of alternating keys and values. */
 function listOf(name: string, value: unknown): string[] {
-  const invalid = (): TypeError =>
-    new TypeError(`${name}: a value is a string, a number, or a collection of strings`);
-  if (typeof value !== 'object' || value === null) throw invalid();
+  if (typeof value !== 'object' || value === null) throw invalidValue(name);
   const items: unknown[] = Array.isArray(value)
-    ? Array.from(value)
+    ? (value as unknown[]).slice()
     : [...(value instanceof Map ? value : Object.entries(value))].flat();
-  if (items.every((item) => typeof item === 'string')) return items;
-  throw invalid();
+  if (!items.includes(undefined) && items.every((item) => typeof item === 'string')) return items;
+  throw invalidValue(name);
 }
 
 export class ParamsApi implements Params {
+  private assigners: Cache<string, Assign> | undefined = undefined;
+
   constructor(private readonly runtime: Runtime) {}
 
   get(name: string): ParameterValue | undefined {
@@ -101,9 +108,10 @@ export class ParamsApi implements Params {
     runtime.budget.meter(() => {
       if (typeof value === 'string') {
         runtime.budget.checkString(value.length);
-        assignNamed(runtime, name, value);
-      } else if (typeof value !== 'number' && typeof value !== 'bigint') {
-        assignNamed(runtime, name, listOf(name, value), { association: !Array.isArray(value) });
+        this.assigner(name)(value);
+      } else if (Array.isArray(value)) this.assigner(name)(listOf(name, value));
+      else if (typeof value !== 'number' && typeof value !== 'bigint') {
+        assignNamed(runtime, name, listOf(name, value), { association: true });
       } else if (this.parse(name).subscripts.length > 0) assignNamed(runtime, name, String(value));
       else writeNumeric(runtime, runtime.params.slot(name), mathValueOf(name, value));
     });
@@ -139,10 +147,27 @@ export class ParamsApi implements Params {
     return describeType(this.runtime, name, false);
   }
 
+  get positionals(): readonly string[] {
+    return positionals(this.runtime).slice();
+  }
+
+  set positionals(args: readonly string[]) {
+    setPositionals(this.runtime, listOf('argv', args));
+  }
+
   names(): string[] {
     return visibleBindings(this.runtime)
       .map(({ name }) => name)
       .sort();
+  }
+
+  /** Modules assign to the same few names again and again, so those get the fast paths of compiled code. */
+  private assigner(name: string): (value: string | string[]) => void {
+    const { runtime } = this;
+    const known = (this.assigners ??= new Cache(CACHED_NAMES)).get(name);
+    if (known) return known;
+    if (name.includes('[')) return (value) => assignNamed(runtime, name, value);
+    return this.assigners.set(name, compileAssign(runtime, this.parse(name).name, undefined, false));
   }
 
   private parse(name: string): ParsedName {

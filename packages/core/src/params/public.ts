@@ -63,6 +63,8 @@ export interface Params {
   unset(name: string): void;
   /** The type and attributes, as `${(t)name}` gives them. */
   describe(name: string): string | undefined;
+  /** `$@`. Reading gives a copy. */
+  positionals: readonly string[];
   /** All names, sorted. */
   names(): string[];
 }

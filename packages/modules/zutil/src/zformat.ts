@@ -61,7 +61,7 @@ export const zformat: Builtin = {
   run(io, args) {
     const conflict = findConflict(io);
     if (conflict !== undefined) return io.fail(conflict);
-    const [name = '', text = ''] = args;
+    const { 0: name = '', 1: text = '' } = args;
     if (!io.options.has('a')) return format(io, name, text, args.slice(2));
     io.zsh.params.set(name, align(io.zsh, text, args.slice(2)));
     return 0;

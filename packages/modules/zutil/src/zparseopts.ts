@@ -98,8 +98,10 @@ function storeAssociation(
   zsh.params.set(name, entries);
 }
 
+const NAMING_OPTIONS = ['a', 'A', 'n', 'v'];
+
 function findEmptyName({ options }: BuiltinIO): string | undefined {
-  for (const letter of 'aAnv') {
+  for (const letter of NAMING_OPTIONS) {
     if (options.argument(letter) === '')
       return `missing ${letter === 'n' ? 'program' : 'array'} name for -${letter}`;
   }
@@ -110,9 +112,9 @@ function run(io: BuiltinIO, args: string[]): number {
   const { options, zsh } = io;
   const specs = findEmptyName(io) ?? readSpecs(io, args);
   if (typeof specs === 'string') return io.fail(specs);
-  const source = options.argument('v') ?? 'argv';
-  const words = zsh.params.getArray(source);
-  if (!words) return io.fail(`no such array: ${source}`);
+  const source = options.argument('v');
+  const words = source === undefined ? zsh.params.positionals : zsh.params.getArray(source);
+  if (!words) return io.fail(`no such array: ${source ?? ''}`);
   zsh.budget.spend(words.length * specs.length);
   const style = { extract: options.has('E'), strict: options.has('F'), gnu: options.has('G') };
   const { found, rest, problem } = new OptionScanner(specs, words, style).scan();
@@ -124,7 +126,9 @@ function run(io: BuiltinIO, args: string[]): number {
   storeArrays(io, specs, stored);
   const association = options.argument('A');
   if (association !== undefined) storeAssociation(io, association, specs, stored);
-  if (options.has('D')) zsh.params.set(source, rest);
+  if (!options.has('D')) return 0;
+  if (source === undefined) zsh.params.positionals = rest;
+  else zsh.params.set(source, rest);
   return 0;
 }
 

@@ -73,7 +73,8 @@ const retrieve: Action = ({ zsh }, [name = '', pattern, style]) => {
 
 const query: Action = ({ zsh }, [context = '', style = '']) => (findDefinition(zsh, context, style) ? 0 : 1);
 
-const asString: Action = ({ zsh }, [context = '', style = '', name = '', separator = ' ']) => {
+const asString: Action = ({ zsh }, args) => {
+  const { 0: context = '', 1: style = '', 2: name = '', 3: separator = ' ' } = args;
   const values = lookUpStyle(zsh, context, style) ?? [];
   zsh.budget.checkString(values.length * separator.length);
   zsh.params.set(name, values.length === 1 ? (values[0] ?? '') : values.join(separator));

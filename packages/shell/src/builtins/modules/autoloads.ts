@@ -36,7 +36,7 @@ function addAutoload(io: BuiltinIO, feature: string, request: Autoload): number 
   const registry = registryFor(io);
   const [kind, name] = [KIND_NAMES[kindOf(feature)], nameOf(feature)];
   const module = registry.loaded.get(registry.resolve(request.module));
-  if (name.includes('/')) return io.fail(`${name}: \`/' is invalid in a ${kind}`);
+  if (name.includes('/')) return io.fail(`${name}: \`/' is illegal in a ${kind}`);
   if (module && !featuresOf(module.definition).includes(feature)) {
     return io.fail(noSuchFeature(request.module, feature));
   }
