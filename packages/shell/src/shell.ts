@@ -20,8 +20,14 @@ export interface Alias {
  * Why lists are being left. Each list looks after every command, so none of these needs an exception. An `exit`
  * is on its way out of the functions that it ran in; after a `halt` nothing more runs.
  */
-export const Jump = { none: 0, break: 1, continue: 2, return: 3, exit: 4, halt: 5 } as const;
-export type Jump = (typeof Jump)[keyof typeof Jump];
+export enum Jump {
+  none,
+  break,
+  continue,
+  return,
+  exit,
+  halt,
+}
 
 const DEFAULT_ALIASES: ReadonlyMap<string, Alias> = new Map([
   ['run-help', { text: 'man', global: false }],

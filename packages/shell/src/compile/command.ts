@@ -47,7 +47,7 @@ function compileArithmeticCommand(context: Context, node: ArithmeticCommand): St
   const { shell } = context;
   const { runtime } = shell;
   const line = lineOf(context, node);
-  const evaluate = compileTracedArithmetic(inside(context, 'math'), node.expression, '(( ', ' ))');
+  const evaluate = compileTracedArithmetic(context, node.expression, '(( ', ' ))');
   return () => {
     if (line !== NO_LINE) runtime.line = line;
     try {
@@ -126,7 +126,7 @@ function compileBare(context: Context, node: Command): Step {
     case 'ArithmeticCommand':
       return compileArithmeticCommand(context, node);
     case 'ConditionalCommand':
-      return compileConditional(inside(context, 'cond'), node);
+      return compileConditional(context, node);
     case 'Time':
       return compileTime(context, node);
     case 'Block':

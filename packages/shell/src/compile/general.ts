@@ -64,7 +64,7 @@ export class GeneralCommand {
     const definition = externalOnly || modifiers.command || modifiers.builtin ? undefined : site.function;
     const builtin = externalOnly || definition ? undefined : site.builtin;
     try {
-      const args = reader.readArguments(builtin?.declaration === true);
+      const args = reader.readArguments(builtin !== undefined && site.assigns);
       if (modifiers.describe !== undefined) args.unshift(modifiers.describe, '--');
       if (builtin || !modifiers.builtin || modifiers.command)
         return { name, args, modifiers, definition, builtin };

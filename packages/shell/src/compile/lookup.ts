@@ -1,8 +1,17 @@
 import { type Builtin, callBuiltin } from '@zshkit/core/internal';
 import type { ShellFunction } from '../functions/definition';
-import type { Shell } from '../shell';
+import type { Shell, Step } from '../shell';
 
 const NOT_PERMITTED = 126;
+
+/** A builtin that can read constant arguments once and for all. */
+export interface FoldingBuiltin extends Builtin {
+  /** What a call with just these arguments does, or `undefined` where it takes a full call. */
+  fold?(shell: Shell, args: readonly string[]): Step | undefined;
+}
+
+/** Like declarations, these take `name=~/file` for an assignment. */
+const ASSIGNING = ['alias', 'hash'];
 
 const forbidden: Builtin = {
   run: (io) => {
@@ -16,7 +25,7 @@ export function findFunction(shell: Shell, name: string): ShellFunction | undefi
   return definition?.disabled ? undefined : definition;
 }
 
-export function findBuiltin(shell: Shell, name: string): Builtin | undefined {
+export function findBuiltin(shell: Shell, name: string): FoldingBuiltin | undefined {
   const builtin = shell.runtime.features.builtins.get(name);
   if (!builtin || shell.disabledBuiltins.has(name)) return undefined;
   return isPermitted(shell, name) ? builtin : forbidden;
@@ -28,21 +37,35 @@ export const isPermitted = ({ runtime }: Shell, name: string): boolean =>
 /** What a command word means. It is looked up again only when the word or one of the tables has changed. */
 export class CallSite {
   function: ShellFunction | undefined = undefined;
-  builtin: Builtin | undefined = undefined;
+  builtin: FoldingBuiltin | undefined = undefined;
+  /** The whole call, where the builtin could fold its arguments. */
+  folded: Step | undefined = undefined;
+  /** Whether the arguments are expanded as assignments are. */
+  assigns = false;
   private name = '';
   private version = -1;
 
-  constructor(private readonly shell: Shell) {}
+  constructor(
+    private readonly shell: Shell,
+    private readonly constantArgs?: () => readonly string[] | undefined,
+  ) {}
 
   resolve(name: string): void {
     const { shell } = this;
     const version =
       shell.functions.version + shell.runtime.features.builtins.version + shell.disabledBuiltins.version;
-    if (version === this.version && name === this.name) return;
+    if (version !== this.version || name !== this.name) this.lookUp(name, version);
+  }
+
+  private lookUp(name: string, version: number): void {
+    const { shell } = this;
     this.version = version;
     this.name = name;
     this.function = findFunction(shell, name);
     this.builtin = findBuiltin(shell, name);
+    this.assigns = !this.function && (this.builtin?.declaration === true || ASSIGNING.includes(name));
+    const args = !this.function && this.builtin?.fold ? this.constantArgs?.() : undefined;
+    this.folded = args && this.builtin?.fold?.(shell, args);
   }
 }
 

@@ -3,7 +3,7 @@ import type { SimpleCommand, Word } from '@zshkit/syntax';
 import { compileDeclaration } from '../builtins/parameters';
 import { callFunction } from '../functions/call';
 import { runExternal } from '../process';
-import type { Step } from '../shell';
+import type { Shell, Step } from '../shell';
 import { compileAssignments } from './assignment';
 import { type Context, lazy, lineOf, NO_LINE } from './context';
 import { GeneralCommand } from './general';
@@ -13,6 +13,11 @@ import { kindOfBuiltin, Surroundings } from './surroundings';
 
 function constantName(word: Word): string | undefined {
   return word.raw === '[' ? '[' : constantText(word.parts);
+}
+
+function constantWords(words: readonly Word[]): string[] | undefined {
+  const texts = words.map((word) => constantText(word.parts));
+  return texts.every((text) => text !== undefined) ? texts : undefined;
 }
 
 const isBare = (node: SimpleCommand): boolean =>
@@ -37,39 +42,42 @@ function compileBareAssignments(context: Context, node: SimpleCommand): Step {
   };
 }
 
+/** zsh generates the filenames for an external command in the process that was to run it. */
+function expandAndRun(shell: Shell, node: SimpleCommand, name: string, expand: () => string[]): number {
+  let args: string[];
+  try {
+    args = expand();
+  } catch (error) {
+    if (isFilenameGenerationError(error)) return 1;
+    throw error;
+  }
+  shell.lastArgument = args.at(-1) ?? name;
+  return runExternal(shell, [name, ...args], { node });
+}
+
 /** The usual shape: a name and arguments, with nothing around them. */
 function compilePlainCommand(context: Context, node: SimpleCommand, name: string, words: Word[]): Step {
   const { shell } = context;
   const { runtime } = shell;
   const line = lineOf(context, node);
   const expand = compileWords(runtime, words);
-  const site = new CallSite(shell);
+  const site = new CallSite(shell, () => constantWords(words));
   const general = lazy(() => new GeneralCommand(context, node));
-  const external = (): number => {
-    let args: string[];
-    try {
-      args = expand();
-    } catch (error) {
-      if (isFilenameGenerationError(error)) return 1;
-      throw error;
-    }
-    shell.lastArgument = args.at(-1) ?? name;
-    return runExternal(shell, [name, ...args], { node });
-  };
+  const lastWord = constantWords(words.slice(-1))?.[0] ?? name;
   return () => {
     if (line !== NO_LINE) runtime.line = line;
     site.resolve(name);
     const { function: definition, builtin } = site;
-    if (runtime.options.xtrace || builtin?.declaration) return general().run();
-    if (definition) {
-      const args = expand();
-      shell.lastArgument = args[args.length - 1] ?? name;
-      return callFunction(shell, definition, args);
+    if (runtime.options.xtrace || site.assigns) return general().run();
+    if (site.folded) {
+      shell.lastArgument = lastWord;
+      return site.folded();
     }
-    if (!builtin) return external();
+    if (!definition && !builtin) return expandAndRun(shell, node, name, expand);
     const args = expand();
-    shell.lastArgument = args[args.length - 1] ?? name;
-    return runBuiltin(shell, name, builtin, args);
+    shell.lastArgument = args.length > 0 ? (args[args.length - 1] ?? '') : name;
+    if (definition) return callFunction(shell, definition, args);
+    return builtin ? runBuiltin(shell, name, builtin, args) : 1;
   };
 }
 

@@ -1,5 +1,5 @@
 import type { Builtin, BuiltinIO } from '@zshkit/core';
-import type { Integer } from '@zshkit/core/internal';
+import { type Integer, readPlainInteger } from '@zshkit/core/internal';
 import { type Shell, shellOf, type Step } from '../shell';
 import {
   binaryTests,
@@ -7,7 +7,6 @@ import {
   negate,
   numericTests,
   testInModule,
-  testOption,
   testRegex,
   unaryTests,
   Verdict,
@@ -25,6 +24,8 @@ const isBinary = (word = ''): boolean =>
 const isOperator = (word = ''): boolean => word.length > 1 && word.startsWith('-');
 
 function integerOf(text: string): Integer | undefined {
+  const plain = readPlainInteger(text);
+  if (plain !== undefined) return plain;
   if (!/^\s*[-+]?\d+$|^$/.test(text)) return undefined;
   if (text.length <= SAFE_DIGITS) return Number(text);
   const value = BigInt.asIntN(64, BigInt(text.trim().replace('+', '')));
@@ -48,7 +49,6 @@ function testBinary(shell: Shell, name: string, left: string, operator: string, 
 
 function testUnary(shell: Shell, name: string, operator: string, operands: readonly string[]): number {
   const [operand = ''] = operands;
-  if (operator === '-o' && operands.length === 1) return testOption(shell, operand, name);
   const test = operands.length === 1 ? unaryTests.get(operator) : undefined;
   return test
     ? verdictOf(test(shell, operand))
@@ -102,7 +102,8 @@ class Expression {
     if (depth > budget.limits.nesting) throw budget.exceeded('nesting');
     const [first, second = '', third] = this.words.slice(this.at, this.at + 3);
     const left = this.words.length - this.at;
-    if (first === undefined) return this.fail('argument expected', name);
+    if (first === undefined)
+      return depth === 0 ? (): number => Verdict.false : this.fail('argument expected', name);
     if (left === 1 && first === '-t' && !options.posixBuiltins)
       return this.over(1, () => verdictOf(shell.io.isTerminal(1)));
     if (left === 1) return this.over(1, () => verdictOf(first !== ''));
@@ -122,7 +123,8 @@ class Expression {
 
   private primary(first: string, second: string, third: string | undefined): Step {
     const { shell, name } = this;
-    const isUnary = unaryTests.has(first) || first === '-o';
+    const isUnary = unaryTests.has(first);
+    if (first === '-o' && !TOKENS.includes(second)) return this.fail('too many arguments', name);
     if (TOKENS.includes(second) && !(isUnary && (third === undefined || TOKENS.includes(third))))
       return this.over(1, () => verdictOf(first !== ''));
     if (isUnary || third === undefined || TOKENS.includes(third)) {

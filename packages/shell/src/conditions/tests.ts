@@ -47,11 +47,11 @@ export const numericTests: ReadonlyMap<string, Comparison> = new Map<string, Com
 ]);
 
 /** `-o` */
-export function testOption({ runtime }: Shell, text: string, builtin?: string): number {
+export function testOption({ runtime }: Shell, text: string): number {
   const setting = text.length === 1 ? optionForLetter(runtime, text) : findOption(text);
   if (setting) return verdictOf(runtime.options[setting.name] === setting.value);
   if (runtime.options.posixBuiltins) return Verdict.false;
-  runtime.warn(`no such option: ${text}`, builtin);
+  runtime.warn(`no such option: ${text}`);
   return Verdict.noSuchOption;
 }
 

@@ -1,9 +1,9 @@
-import { absolutePath, constantText, getArray } from '@zshkit/core/internal';
+import { absolutePath, constantText, getArray, isZshError, quote } from '@zshkit/core/internal';
 import type { List } from '@zshkit/syntax';
 import { inContext, parseCode } from '../compile/code';
 import { decodeScript } from '../compile/decode';
 import { finishReturn } from '../compile/exit';
-import { fileStatus, readWholeFile } from '../io';
+import { errnoText, fileStatus, readWholeFile } from '../io';
 import { Jump, type Shell } from '../shell';
 import { compileBody } from './call';
 import { bodyOf, type FunctionBody, type ShellFunction } from './definition';
@@ -28,18 +28,26 @@ export function findDirectory(shell: Shell, { name, autoload }: ShellFunction): 
 
 export const notFoundMessage = (name: string): string => `${name}: function definition file not found`;
 
+/** Says why, where it cannot. */
 function readFunctionFile(shell: Shell, definition: ShellFunction): FunctionFile | undefined {
+  const { name, unaliased } = definition;
   const directory = findDirectory(shell, definition);
-  if (directory === undefined) return undefined;
-  const isHere = directory === '' || directory === '.';
-  const path = absolutePath(shell.runtime, isHere ? definition.name : `${directory}/${definition.name}`);
+  if (directory === undefined) {
+    shell.runtime.warn(notFoundMessage(name));
+    return undefined;
+  }
+  const path = absolutePath(
+    shell.runtime,
+    directory === '' || directory === '.' ? name : `${directory}/${name}`,
+  );
   const { codeName } = shell;
-  shell.codeName = definition.name;
+  shell.codeName = name;
   try {
-    return {
-      path,
-      list: parseCode(shell, decodeScript(readWholeFile(shell, path)), 1, !definition.unaliased),
-    };
+    return { path, list: parseCode(shell, decodeScript(readWholeFile(shell, path)), 1, !unaliased) };
+  } catch (error) {
+    if (!isZshError(error)) shell.runtime.warn(`${errnoText(error)}: ${path}`);
+    else if (error.code === 'limit') throw error;
+    return undefined;
   } finally {
     shell.codeName = codeName;
   }
@@ -75,13 +83,10 @@ function install(shell: Shell, definition: ShellFunction, body: FunctionBody, fi
 export function loadFunction(shell: Shell, definition: ShellFunction): ShellFunction | undefined {
   const { name } = definition;
   const file = readFunctionFile(shell, definition);
-  if (!file) {
-    shell.runtime.warn(notFoundMessage(name));
-    return undefined;
-  }
+  if (!file) return undefined;
   if (!isKshStyle(shell, definition))
     return install(shell, definition, zshStyleBody(name, file.list), file.path);
-  const call = parseCode(shell, `${name} "$@"`, 1, false);
+  const call = parseCode(shell, `${quote(shell.runtime, name, 'output')} "$@"`, 1, false);
   const list = { ...file.list, sublists: [...file.list.sublists, ...call.sublists] };
   return install(shell, definition, wholeFile(list), file.path);
 }
@@ -113,18 +118,14 @@ function runKshStyle(shell: Shell, definition: ShellFunction, { list, path }: Fu
   if (shell.jump !== Jump.none) return status;
   const defined = shell.functions.get(definition.name);
   if (defined?.body) return runAsFile(shell, defined, 'loadautofunc');
-  return fail(shell, `${definition.name}: function not defined by file`);
-}
-
-function fail(shell: Shell, message: string): 1 {
-  shell.runtime.warn(message);
+  shell.runtime.warn(`${definition.name}: function not defined by file`);
   return 1;
 }
 
 /** The first call of an autoloaded function, whose frame is in place. */
 export function runUndefined(shell: Shell, definition: ShellFunction): number {
   const file = readFunctionFile(shell, definition);
-  if (!file) return fail(shell, notFoundMessage(definition.name));
+  if (!file) return 1;
   if (isKshStyle(shell, definition)) return runKshStyle(shell, definition, file);
   const loaded = install(shell, definition, zshStyleBody(definition.name, file.list), file.path);
   return runAsFile(shell, loaded, 'loadautofunc');

@@ -75,8 +75,11 @@ export class Traps {
     return this.state.table.get(signal);
   }
 
+  /** A subshell still lists the traps that are functions. */
   entries(): [string, Trap][] {
-    return [...this.state.table];
+    const { table, inherited } = this.state;
+    const handlers = [...inherited].filter(([, trap]) => trap.code === undefined);
+    return [...new Map([...handlers, ...table])];
   }
 
   /** Sets or removes a trap. The function of the trap that it replaces is removed too. */

@@ -50,7 +50,8 @@ function run(io: BuiltinIO, args: string[]): number {
     );
   let status = 0;
   for (const argument of args) {
-    const at = argument.indexOf('=', 1);
+    const at = argument.indexOf('=');
+    if (at === 0) throw shell.runtime.error('bad assignment');
     if (at > 0 && !io.options.has('L'))
       table.set(argument.slice(0, at), { text: argument.slice(at + 1), global: letters.includes('g') });
     else if (!show(io, table, at > 0 ? argument.slice(0, at) : argument)) status = 1;

@@ -55,17 +55,16 @@ function switchboardFor({ options }: BuiltinIO, shell: Shell): Switchboard {
 }
 
 function switchPatterns(io: BuiltinIO, args: readonly string[], disabled: boolean): number {
-  const { disabledPatterns } = shellOf(io.zsh);
+  const { disabledPatterns, runtime } = shellOf(io.zsh);
   const operators = PATTERN_OPERATORS.split(' ');
   const listing = operators.filter((name) => disabledPatterns.value.includes(name) === disabled);
   if (args.length === 0 && listing.length > 0) io.write(`${listing.map((name) => `'${name}'`).join(' ')}\n`);
-  let status = 0;
   for (const name of args) {
+    if (!operators.includes(name)) throw runtime.error(`invalid pattern: ${name}`, { builtin: io.name });
     const others = disabledPatterns.value.filter((other) => other !== name);
-    if (operators.includes(name)) disabledPatterns.value = disabled ? [...others, name] : others;
-    else status = io.fail(`invalid pattern: ${name}`);
+    disabledPatterns.value = disabled ? [...others, name] : others;
   }
-  return status;
+  return 0;
 }
 
 function switchEntries(io: BuiltinIO, args: string[], disabled: boolean): number {

@@ -104,11 +104,12 @@ function linkSteps({ runtime }: Shell, path: string): string[] {
 }
 
 function commandLine({ shell, style, letters }: Query, name: string, path: string): string {
-  if (style === 'word') return `${name}: command\n`;
+  const hashed = !candidatesFor(shell.runtime, name).includes(path) && !letters.includes('P');
+  if (style === 'word') return `${name}: ${hashed ? 'hashed' : 'command'}\n`;
   const steps = /[sS]/.test(letters) ? linkSteps(shell, path) : [];
   const shown = [path, ...(letters.includes('S') ? steps : steps.slice(-1))];
   if (style !== 'verbose') return `${shown.join(' -> ')}\n`;
-  return `${name} is ${shown.map((step) => quote(shell.runtime, step, 'output')).join(' -> ')}\n`;
+  return `${name} is ${hashed ? 'hashed to ' : ''}${shown.map((step) => quote(shell.runtime, step, 'output')).join(' -> ')}\n`;
 }
 
 const asCommand: Meaning = (query, name) => {
@@ -184,6 +185,7 @@ export function indentOf({ options }: BuiltinIO): number | undefined {
 function describe(io: BuiltinIO, args: readonly string[], letters: string): number {
   const shell = shellOf(io.zsh);
   const query = { io, shell, letters, style: styleOf(letters), indent: indentOf(io) };
+  if (args.length === 0) return 1;
   if (Number.isNaN(query.indent)) return io.fail('number expected after -x');
   if (!letters.includes('m')) return Number(args.map((name) => describeName(query, name)).includes(false));
   fillCommandTable(shell.runtime);
@@ -193,7 +195,7 @@ function describe(io: BuiltinIO, args: readonly string[], letters: string): numb
 function whence(options: string, implied: string): Builtin {
   return {
     options,
-    run: (io, args) => (args.length > 0 ? describe(io, args, implied + io.options.letters) : 1),
+    run: (io, args) => describe(io, args, implied + io.options.letters),
   };
 }
 

@@ -1,5 +1,5 @@
 import type { Builtin, BuiltinIO } from '@zshkit/core';
-import { assignNamed, positionals, setScalar } from '@zshkit/core/internal';
+import { assignNamed, isSet, positionals, setScalar } from '@zshkit/core/internal';
 import { type Shell, shellOf } from '../../shell';
 
 /** One option: its letter, after a `+` if it had one, and what is wrong with it, if anything. */
@@ -66,7 +66,8 @@ function run(io: BuiltinIO, [specification = '', name = '', ...given]: string[])
   const found = readOption(shell, specification.slice(Number(quiet)), word, args[shell.optionIndex], posix);
   const { option, argument, fault } = found;
   if (fault && !quiet) runtime.warn(complaint(found));
-  setScalar(runtime, 'OPTARG', fault && quiet ? option : argument);
+  if (isSet(runtime, 'OPTARG') || runtime.options.typesetToUnset)
+    setScalar(runtime, 'OPTARG', fault && quiet ? option : argument);
   assignNamed(runtime, name, fault && !quiet ? '?' : (fault ?? option));
   return 0;
 }

@@ -1,7 +1,8 @@
-import type { Builtin, BuiltinIO } from '@zshkit/core';
+import type { Builtin } from '@zshkit/core';
 import { evaluateInteger } from '@zshkit/core/internal';
 import { requestExit, returnWith } from '../../compile/exit';
 import { canReturn } from '../../compile/failure';
+import type { FoldingBuiltin } from '../../compile/lookup';
 import { Jump, type Shell, shellOf } from '../../shell';
 import { withoutDashes } from './arguments';
 
@@ -12,18 +13,17 @@ function numberOf({ runtime }: Shell, text: string | undefined, otherwise: numbe
   return typeof value === 'bigint' ? Number(BigInt.asIntN(32, value)) : value | 0;
 }
 
-function withNumber(run: (shell: Shell, text: string | undefined, io: BuiltinIO) => number): Builtin {
+function withNumber(run: (shell: Shell, text: string | undefined) => number): FoldingBuiltin {
   return {
-    run: (io, args) => {
-      return withoutDashes(args).length > 1
-        ? io.fail('too many arguments')
-        : run(shellOf(io.zsh), args[0], io);
-    },
+    run: (io, args) =>
+      withoutDashes(args).length > 1 ? io.fail('too many arguments') : run(shellOf(io.zsh), args[0]),
+    fold: (shell, [text, extra]) =>
+      extra === undefined && text !== '--' ? (): number => run(shell, text) : undefined,
   };
 }
 
-function leaveLoops(jump: Jump): Builtin {
-  return withNumber((shell, text, { name: builtin }) => {
+function leaveLoops(builtin: string, jump: Jump): Builtin {
+  return withNumber((shell, text) => {
     const { runtime, loops } = shell;
     const levels = numberOf(shell, text, 1);
     if (levels <= 0) throw runtime.error(`argument is not positive: ${levels}`, { builtin });
@@ -43,14 +43,14 @@ function leave(shell: Shell, text: string | undefined): number {
   return canReturn(shell) ? returnWith(shell, status) : shell.exit(status);
 }
 
-function logout(shell: Shell, text: string | undefined, { name: builtin }: BuiltinIO): number {
-  if (!shell.runtime.options.login) throw shell.runtime.error('not login shell', { builtin });
+function logout(shell: Shell, text: string | undefined): number {
+  if (!shell.runtime.options.login) throw shell.runtime.error('not login shell', { builtin: 'logout' });
   return exit(shell, text);
 }
 
 export const jumpBuiltins: Record<string, Builtin> = {
-  break: leaveLoops(Jump.break),
-  continue: leaveLoops(Jump.continue),
+  break: leaveLoops('break', Jump.break),
+  continue: leaveLoops('continue', Jump.continue),
   return: withNumber(leave),
   exit: withNumber(exit),
   bye: withNumber(exit),

@@ -23,9 +23,9 @@ function list(io: BuiltinIO, shell: Shell): number {
 /** Sets the trap of each signal, or with no code removes it. */
 function change(io: BuiltinIO, shell: Shell, signals: readonly string[], code: string | undefined): number {
   for (const text of signals) {
-    const signal = trapName(text.toUpperCase());
+    const signal = trapName(text);
     if (signal === undefined) return io.fail(`undefined signal: ${text}`);
-    const spelling = /^\d/.test(text) ? signal : text.toUpperCase().replace(/^SIG/, '');
+    const spelling = /^\d/.test(text) ? signal : text.replace(/^SIG/, '');
     shell.traps.set(signal, code === undefined ? undefined : { spelling, code });
   }
   return 0;
@@ -45,8 +45,7 @@ function run(io: BuiltinIO, args: string[]): number {
   const shell = shellOf(io.zsh);
   const [first, ...signals] = withoutDashes(args);
   if (first === undefined) return list(io, shell);
-  if (trapName(first.toUpperCase()) !== undefined && (signals.length === 0 || !/[a-z]/.test(first)))
-    return change(io, shell, args, undefined);
+  if (trapName(first) !== undefined) return change(io, shell, args, undefined);
   if (first === '-')
     return change(
       io,

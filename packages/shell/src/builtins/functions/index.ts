@@ -85,7 +85,7 @@ export function runFunctions(io: BuiltinIO, args: string[]): number {
   if (letters.includes('M')) return runMathFunctions(io, args);
   if (options.has('X')) return reloadRunning(io, args);
   if (args.length === 0) return list(io, letters);
-  if (!options.has('m')) return args.reduce((status, name) => visit(io, letters, name) || status, 0);
+  if (!letters.includes('m')) return args.reduce((status, name) => visit(io, letters, name) || status, 0);
   const { functions } = shellOf(io.zsh);
   return Number(
     eachMatch(

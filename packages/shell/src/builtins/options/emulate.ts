@@ -1,4 +1,4 @@
-import type { Builtin, BuiltinIO } from '@zshkit/core';
+import type { BuiltinIO } from '@zshkit/core';
 import {
   changeOption,
   emulate,
@@ -12,7 +12,8 @@ import {
   type OptionSetting,
 } from '@zshkit/core/internal';
 import { evaluate } from '../../compile/code';
-import { type Shell, shellOf } from '../../shell';
+import type { FoldingBuiltin } from '../../compile/lookup';
+import { type Shell, shellOf, type Step } from '../../shell';
 import { byLowerCaseName } from './listing';
 
 /** The words after the emulation's name. */
@@ -117,4 +118,14 @@ function run(io: BuiltinIO, args: string[]): number {
   return 0;
 }
 
-export const emulateBuiltin: Builtin = { options: 'lLR', run };
+function fold(shell: Shell, args: readonly string[]): Step | undefined {
+  const [, flags = '', name] = /^((?:-[LR]+ )*)(\w+)$/.exec(args.join(' ')) ?? [];
+  if (name === undefined) return undefined;
+  const [emulation, reset, local] = [emulationNamed(name), flags.includes('R'), flags.includes('L')];
+  return () => {
+    enter(shell, emulation, reset, local);
+    return 0;
+  };
+}
+
+export const emulateBuiltin: FoldingBuiltin = { options: 'lLR', run, fold };
