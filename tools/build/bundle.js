@@ -23,7 +23,7 @@ function notices(inputs) {
 }
 
 /** Makes a file that is one function of `require`, which bin/zshkit.js compiles and calls. */
-async function bundleInto(name, entry, external) {
+async function bundleInto(name, entry, external, minify) {
   const { outputFiles, metafile } = await build({
     absWorkingDir: repository,
     entryPoints: [entry],
@@ -33,6 +33,7 @@ async function bundleInto(name, entry, external) {
     format: 'cjs',
     target: 'node20',
     external,
+    minify,
     // A file's path serves `createRequire` as well as its URL does, and costs nothing to make.
     define: { 'import.meta.url': 'bundleFile' },
     banner: { js: `(function (require, bundleFile) {'use strict'; const module = {};` },
@@ -47,22 +48,18 @@ async function bundleInto(name, entry, external) {
 }
 
 /** Bundles the command from source, and beside it each module that it ships, which uses the command's core. */
-export async function bundle() {
+export async function bundle({ readable = false } = {}) {
   const shipped = readJson(repository, 'packages/cli/package.json').devDependencies;
   const modules = publishedPackages().filter(
     ({ folder, manifest }) => manifest.name in shipped && path.basename(path.dirname(folder)) === 'modules',
   );
+  const moduleNames = modules.map(({ manifest }) => manifest.name);
+  const peers = ['@zshkit/core', '@zshkit/shell'];
   fs.mkdirSync(dist, { recursive: true });
   const inputs = await Promise.all([
-    bundleInto('zshkit', 'packages/cli/src/main.ts', [
-      'koffi',
-      ...modules.map(({ manifest }) => manifest.name),
-    ]),
-    ...modules.map(({ folder, manifest }) =>
-      bundleInto(path.basename(manifest.name), path.join(folder, 'src/index.ts'), [
-        '@zshkit/core',
-        '@zshkit/shell',
-      ]),
+    bundleInto('zshkit', 'packages/cli/src/main.ts', ['koffi', ...moduleNames], !readable),
+    ...modules.map(({ folder }, index) =>
+      bundleInto(path.basename(moduleNames[index]), path.join(folder, 'src/index.ts'), peers, !readable),
     ),
   ]);
   fs.copyFileSync(path.join(repository, 'LICENSE'), path.join(dist, 'LICENSE'));

@@ -67,16 +67,23 @@ export function randomParameter(): Definition {
 }
 
 /** The moment, in milliseconds, at which SECONDS was 0. */
-const origins = (runtime: Runtime): Cell<number> => new Cell(runtime.journal, runtime.params.startedAt);
+const origins = (runtime: Runtime): Cell<number> =>
+  new Cell(runtime.journal, monotonicMs() - (Date.now() - runtime.params.startedAt));
 
-export const monotonicMs = (): number => performance.now();
+// Node takes milliseconds to load `performance`, so a shell starts by the wall clock.
+const monotonicMs = (): number => performance.now();
+
+function elapsedMs(runtime: Runtime): number {
+  const origin = runtime.state(origins).value;
+  return monotonicMs() - origin;
+}
 
 export function secondsParameter(): Definition {
   return {
     type: 'integer',
     attributes: 0,
     eitherNumber: true,
-    get: (zsh) => (monotonicMs() - runtimeOf(zsh).state(origins).value) / 1000,
+    get: (zsh) => elapsedMs(runtimeOf(zsh)) / 1000,
     set(zsh, seconds) {
       runtimeOf(zsh).state(origins).value = monotonicMs() - Number(seconds) * 1000;
     },
@@ -96,7 +103,7 @@ export interface ChangingState {
 
 export function changingState(runtime: Runtime): ChangingState {
   const { state, at } = runtime.state(generators).value.generator;
-  return { random: { state, at }, elapsedMs: monotonicMs() - runtime.state(origins).value };
+  return { random: { state, at }, elapsedMs: elapsedMs(runtime) };
 }
 
 export function restoreChangingState(runtime: Runtime, { random, elapsedMs }: ChangingState): void {

@@ -3,7 +3,6 @@ import { Attribute, Binding, exists, has, Slot } from './binding';
 import type { Confinement } from './confined';
 import type { Interceptor } from './declare';
 import type { Hooks } from './hooks';
-import { monotonicMs } from './random';
 import { rebindReferences } from './references';
 import { type Definition, firstBinding, specialBinding } from './special';
 import { bindGlobal } from './write';
@@ -30,7 +29,7 @@ export class ParameterTable {
   /** The working directory that the shell started in. */
   startDirectory: string;
   /** When the shell started, on the clock that SECONDS reads. */
-  readonly startedAt = monotonicMs();
+  readonly startedAt = Date.now();
   /** The names that have been exported at some time: all that can differ from `inherited`. */
   exported: Set<string> | undefined = undefined;
   /** The references whose referent's scope ends before their own. */
