@@ -9,7 +9,7 @@ import {
 } from '../arithmetic';
 import type { Runtime } from '../runtime/runtime';
 import { assignTo } from './assign';
-import { Attribute, type Binding, exists, isCollection, isNumeric, type Slot } from './binding';
+import { Attribute, type Binding, exists, has, isCollection, isNumeric, type Slot } from './binding';
 import { fetchFrom } from './fetch';
 import { locate, NO_SUBSCRIPTS } from './lookup';
 import { rawValue } from './read';

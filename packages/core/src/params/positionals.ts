@@ -2,6 +2,7 @@ import type { Runtime } from '../runtime/runtime';
 import { runtimeOf } from '../zsh';
 import { adopt, countElements, elementsOf, replaceElements } from './elements';
 import type { Definition } from './special';
+import { getScalar } from './variables';
 
 export function positionals(runtime: Runtime): readonly string[] {
   return elementsOf(runtime, runtime.params.positionals);
@@ -20,6 +21,7 @@ export function positional(runtime: Runtime, position: number): string | undefin
 
 function setArgzero(runtime: Runtime, value: string): void {
   const { params } = runtime;
+  if (runtime.options.posixArgzero) throw runtime.error('read-only variable: 0');
   const before = params.argzero;
   runtime.journal.record(() => (params.argzero = before));
   params.argzero = value;
@@ -28,7 +30,11 @@ function setArgzero(runtime: Runtime, value: string): void {
 export const argzeroParameter: Definition = {
   type: 'scalar',
   attributes: 0,
-  get: (zsh) => runtimeOf(zsh).params.argzero,
+  get(zsh) {
+    const runtime = runtimeOf(zsh);
+    const original = runtime.options.posixArgzero ? getScalar(runtime, 'ZSH_ARGZERO') : undefined;
+    return original ?? runtime.params.argzero;
+  },
   set: (zsh, value) => {
     setArgzero(runtimeOf(zsh), value);
   },

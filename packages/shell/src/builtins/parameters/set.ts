@@ -11,6 +11,7 @@ import {
   evaluateArithmetic,
   getArray,
   has,
+  isCatchable,
   isParameterName,
   readPlainInteger,
   replaceRange,
@@ -23,6 +24,7 @@ import {
   storageOf,
   toIndex,
   TypeFlag,
+  type UnsetFailure,
   unsetNamed,
   unsetParameter,
 } from '@zshkit/core/internal';
@@ -95,10 +97,17 @@ export const shift: Builtin = {
   },
 };
 
-function unsetOne(io: BuiltinIO, text: string): void {
+/** A bad name ends the command list, but a bad subscript only gives status 1. */
+function unsetOne(io: BuiltinIO, text: string): number {
   const runtime = runtimeOf(io.zsh);
-  const failure = unsetNamed(runtime, text, io.options.has('n'));
-  if (!failure) return;
+  let failure: UnsetFailure | undefined;
+  try {
+    failure = unsetNamed(runtime, text, io.options.has('n'));
+  } catch (error) {
+    if (isCatchable(error) && text.includes('[')) return 1;
+    throw error;
+  }
+  if (!failure) return 0;
   const name = failure === 'invalid element for unset' ? text.slice(0, text.indexOf('[')) : text;
   throw runtime.error(`${name}: ${failure}`, { builtin: io.name });
 }
@@ -119,7 +128,6 @@ export const unset: Builtin = {
   run(io, args) {
     if (io.options.has('f')) return unfunction(io, args);
     if (io.options.has('m')) return unsetMatching(io, args);
-    for (const text of args) unsetOne(io, text);
-    return 0;
+    return args.reduce((status, text) => status | unsetOne(io, text), 0);
   },
 };
