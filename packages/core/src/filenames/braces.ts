@@ -1,6 +1,8 @@
-import { type Field, quoted } from '../expand/pieces';
+import { type Draft, draftField } from '../expand/fields';
+import type { Field } from '../expand/pieces';
 import { type LiveText, flatten, sliceField } from '../pattern/live-text';
 import type { Runtime } from '../runtime/runtime';
+import { concat } from '../text/bytes';
 import { expandRange, isRange, listCharacters } from './brace-ranges';
 
 /** A `{` with its `}`, and the commas that belong to them. */
@@ -33,17 +35,14 @@ function pairBraces(live: string): Map<number, Braces> {
   return pairs;
 }
 
-function join(left: Field, right: Field): Field {
-  const last = left[left.length - 1];
-  const first = right[0];
-  if (!last || !first) return last ? left : right;
-  if (last.kind !== 'quoted' || first.kind !== 'quoted') return [...left, ...right];
-  const joined = quoted(last.text + first.text);
-  return left.length + right.length === 2 ? [joined] : [...left.slice(0, -1), joined, ...right.slice(1)];
-}
+const join = (left: Draft, right: Draft): Draft =>
+  typeof left === 'string' && typeof right === 'string'
+    ? concat(left, right)
+    : [...draftField(left), ...draftField(right)];
 
 class BraceExpansion {
   private readonly pairs: Map<number, Braces>;
+  private readonly isPlain: boolean;
 
   constructor(
     private readonly runtime: Runtime,
@@ -51,32 +50,37 @@ class BraceExpansion {
     private readonly word: LiveText,
   ) {
     this.pairs = pairBraces(word.live);
+    this.isPlain = !STILL_SPECIAL.test(word.live);
   }
 
   /** The words that the text from `start` up to `end` stands for. */
-  expand(start: number, end: number, depth: number): Field[] {
+  expand(start: number, end: number, depth: number): Draft[] {
     const { budget, options } = this.runtime;
     if (depth > budget.limits.nesting) throw budget.exceeded('nesting');
-    let words: Field[] = [[]];
+    const factors: Draft[][] = [];
+    let count = 1;
     for (let at = start, unclosed = 0; at < end; at++) {
       const braces = this.pairs.get(at);
       // zsh looks past one brace that is never closed, but not past two.
       if (braces?.close === -1 && ++unclosed > +!options.braceCcl) break;
       const choices = braces && braces.close > at + 1 && this.choices(at, braces, depth);
       if (!choices) continue;
-      words = this.product(this.product(words, [this.slice(start, at)]), choices);
+      budget.checkElements((count *= choices.length));
+      factors.push([this.slice(start, at)], choices);
       at = braces.close;
       start = at + 1;
     }
-    return this.product(words, [this.slice(start, end)]);
+    factors.push([this.slice(start, end)]);
+    return factors.reduce((words, factor) => this.product(words, factor));
   }
 
-  private slice(start: number, end: number): Field {
+  private slice(start: number, end: number): Draft {
+    if (this.isPlain || start === end) return this.word.text.slice(start, end);
     this.runtime.budget.spend(this.field.length);
     return sliceField(this.field, start, end);
   }
 
-  private choices(open: number, { commas, close }: Braces, depth: number): Field[] | undefined {
+  private choices(open: number, { commas, close }: Braces, depth: number): Draft[] | undefined {
     const { runtime } = this;
     if (commas.length > 0) {
       let count = 0;
@@ -88,28 +92,27 @@ class BraceExpansion {
     }
     const body = this.word.text.slice(open + 1, close);
     const texts = expandRange(runtime, body) ?? (runtime.options.braceCcl ? listCharacters(body) : undefined);
-    if (texts) return texts.map((text) => [quoted(text)]);
+    if (texts) return texts;
     // What looks like a range but is none, such as `{1..3..0}`, loses its braces.
     return isRange(body) ? [this.slice(open + 1, close)] : undefined;
   }
 
-  private product(lefts: Field[], rights: Field[]): Field[] {
-    if (rights.length === 1 && rights[0]?.length === 0) return lefts;
+  private product(lefts: Draft[], rights: Draft[]): Draft[] {
+    if (rights.length === 1 && rights[0] === '') return lefts;
+    if (lefts.length === 1 && lefts[0] === '') return rights;
     const { budget } = this.runtime;
-    budget.checkElements(lefts.length * rights.length);
-    const words: Field[] = [];
+
+    const words: Draft[] = [];
     for (const left of lefts) {
-      budget.spend(rights.length * (left.length + 1));
+      budget.spend(rights.length * (typeof left === 'string' ? 1 : left.length));
       for (const right of rights) words.push(join(left, right));
     }
     return words;
   }
 }
 
-export function expandBraces(runtime: Runtime, field: Field): Field[] {
+/** Where no later step could find anything special in them, the results are plain strings. */
+export function expandBraces(runtime: Runtime, field: Field): Draft[] {
   const word = flatten(field, runtime.options.shGlob);
-  // Where no later step can find anything special, each result is a single piece.
-  const source = STILL_SPECIAL.test(word.live) ? field : [quoted(word.text)];
-  const words = new BraceExpansion(runtime, source, word).expand(0, word.text.length, 0);
-  return words.map((one) => (one.length === 0 ? [quoted('')] : one));
+  return new BraceExpansion(runtime, field, word).expand(0, word.text.length, 0);
 }

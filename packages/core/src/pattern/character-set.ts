@@ -1,5 +1,6 @@
 import { ifsOf } from '../text/split';
 import { getScalar } from '../params';
+import { Cache } from '../runtime/cache';
 import type { Runtime } from '../runtime/runtime';
 import { isRawByte } from '../text/bytes';
 
@@ -96,10 +97,17 @@ function changeCase(code: number, upper: boolean): number {
   return String.fromCodePoint(result) === changed ? result : code;
 }
 
+let letterSets: Cache<string, CharacterSet> | undefined;
+
 /** What one literal character matches under `(#i)`, `(#l)` or `(#I)`. */
-export function letterSet(letter: number, letterCase: string): CharacterSet {
-  const other = letterCase === 'I' ? letter : changeCase(letter, letterCase === 'l');
-  return new CharacterSet(
-    (code) => code === letter || (letterCase === 'i' ? changeCase(code, false) : code) === other,
-  );
+export function letterSet(letter: string, letterCase: string): CharacterSet {
+  const known = (letterSets ??= new Cache(256)).get(letterCase + letter);
+  if (known) return known;
+  const own = letter.codePointAt(0) ?? 0;
+  const other = letterCase === 'I' ? own : changeCase(own, letterCase === 'l');
+  const test: CharacterTest = (code) =>
+    code === own || (letterCase === 'i' ? changeCase(code, false) : code) === other;
+  return letterSets.set(letterCase + letter, new CharacterSet(test));
 }
+
+export const digitSet = (): CharacterSet => new CharacterSet((code) => code >= 0x30 && code <= 0x39);

@@ -37,8 +37,8 @@ export class Matcher {
   hidesDot = false;
   errors = 0;
   readonly marks: number[];
-  /** For `Goal.Every`: of each match, its end, its errors and its marks. */
-  endings: number[] = [];
+  readonly stride: number;
+  private endings: number[] = [];
   private visits: Visits | undefined;
   private patience = 0;
   private depth = 0;
@@ -47,14 +47,17 @@ export class Matcher {
   private frames: number[] = [];
   /** The endings of the exclusions on the stack, by depth. */
   private pending: number[][] = [];
+  /** It searches the two sides of an exclusion. */
+  private inner: Matcher | undefined;
+  /** Inside an exclusion: the endings of the exclusions inside it, by step and position. */
+  private shared: Map<string, number[]> | undefined;
 
   constructor(
     private readonly budget: Budget,
     slots: number,
-    /** Inside an exclusion: the endings of the exclusions inside it, by step and position. */
-    private readonly shared?: Map<string, number[]>,
   ) {
     this.marks = new Array<number>(slots).fill(-1);
+    this.stride = 2 + slots;
   }
 
   /** Starts a search. Its attempts share what they learn, so call this again after one succeeds. */
@@ -110,12 +113,12 @@ export class Matcher {
         return at === text.length ? at : -1;
       case Op.Choice:
       case Op.Loop:
-        return this.choose(step, at);
+        return this.choose(step, at, goal);
       case Op.Mark:
         this.mark(step, step.min, at);
         return at;
       case Op.Exclude:
-        if (this.isNew(step, at)) this.pushEnding(step, this.endingsOf(step, at), 0);
+        if (this.isNew(step, at)) this.pushEnding(step, this.endingsOf(step, at, goal), 0);
         return -2;
       case Op.Deferred:
         if (step.build) [step.next, step.build] = [step.build(), undefined];
@@ -123,7 +126,7 @@ export class Matcher {
         return at;
       case Op.Accept:
         if (goal !== Goal.Every) return goal === Goal.First || at === limit ? at : -1;
-        this.budget.checkString(this.endings.push(at, this.errors, ...this.marks));
+        this.noteEnding(at);
         return -1;
     }
   }
@@ -137,11 +140,19 @@ export class Matcher {
     return this.visits?.add(step, at, this.errors) ?? true;
   }
 
-  private choose(step: Step, at: number): number {
+  /** A look ahead, which keeps hopeless choices off the stack. */
+  private hasChance(step: Step, at: number, goal: Goal): boolean {
+    if (step.op === Op.Text) return this.text.charCodeAt(at) === step.text.charCodeAt(0);
+    return step.op !== Op.Accept || goal !== Goal.Whole || step.errors > 0 || at === this.limit;
+  }
+
+  private choose(step: Step, at: number, goal: Goal): number {
     // A loop that can go round without moving needs the record from the start.
     if (step.op === Op.Loop && step.min === 0) this.visits ??= new Visits(this.budget);
+    this.work(1);
     const isNew = this.isNew(step, at);
-    if (isNew || step.op === Op.Loop) this.push(step.other, Retry.Step, at, 0);
+    if ((isNew || step.op === Op.Loop) && this.hasChance(step.other, at, goal))
+      this.push(step.other, Retry.Step, at, 0);
     return isNew ? at : -2;
   }
 
@@ -239,7 +250,7 @@ export class Matcher {
 
   private takeEnding(step: Step, index: number): Step {
     const endings = this.pending[this.depth] ?? [];
-    this.pushEnding(step, endings, index + 2 + this.marks.length);
+    this.pushEnding(step, endings, index + this.stride);
     this.position = endings[index] ?? 0;
     this.errors = endings[index + 1] ?? 0;
     for (let slot = 0; slot < this.marks.length; slot++) {
@@ -250,31 +261,42 @@ export class Matcher {
   }
 
   /** The ways in which `x~y` matches from `at`: one search finds every end of `x`, and another those of `y`. */
-  private endingsOf(step: Step, at: number): number[] {
-    const key = this.shared && `${step.id} ${at} ${this.errors} ${this.hidesDot}`;
-    const known = key && this.shared?.get(key);
+  private endingsOf(step: Step, at: number, goal: Goal): number[] {
+    const { text, limit, shared } = this;
+    const key = shared && `${step.id} ${at} ${this.errors} ${this.hidesDot} ${goal}`;
+    const known = key && shared.get(key);
     if (known) return known;
-    const inner = new Matcher(this.budget, this.marks.length, this.shared ?? new Map<string, number[]>());
-    const stride = 2 + this.marks.length;
+    const inner = (this.inner ??= new Matcher(this.budget, this.marks.length));
+    inner.shared = shared ?? new Map();
     inner.hidesDot = this.hidesDot;
-    const candidates = inner.everyEnding(step.other, this.text, at, this.limit, this.errors);
+    // Where the pattern ends here, only one end can be of use.
+    if (goal !== Goal.Whole || step.next.op !== Op.Accept || step.next.errors > 0) goal = Goal.Every;
+    let endings = inner.findEndings(step.other, text, at, limit, this.errors, goal);
+    this.work(endings.length);
     inner.hidesDot = false;
-    const taken = new Set<number>();
-    for (const exclusion of candidates.length > 0 ? (step.exclusions ?? []) : []) {
-      const excluded = inner.everyEnding(exclusion, this.text, at, this.limit, 0);
-      for (let index = 0; index < excluded.length; index += stride) taken.add(excluded[index] ?? 0);
-    }
-    const endings = candidates.filter((_, index) => !taken.has(candidates[index - (index % stride)] ?? 0));
-    this.work(candidates.length);
-    if (key) this.shared?.set(key, endings);
+    for (const exclusion of step.exclusions ?? [])
+      if (endings.length > 0)
+        endings = withoutEnds(endings, inner.findEndings(exclusion, text, at, limit, 0, goal), this.stride);
+    if (key) shared.set(key, endings);
     return endings;
   }
 
-  everyEnding(first: Step, text: string, at: number, limit: number, errors: number): number[] {
+  /** Of each match from `at`: its end, its errors and its marks, which are `stride` numbers. */
+  findEndings(first: Step, text: string, at: number, limit: number, errors: number, goal: Goal): number[] {
     this.reset(text, limit);
     this.patience = 50;
     this.endings = [];
-    this.attempt(first, at, Goal.Every, errors);
+    if (this.attempt(first, at, goal, errors) >= 0) this.noteEnding(limit);
     return this.endings;
   }
+
+  private noteEnding(at: number): void {
+    this.budget.checkString(this.endings.push(at, this.errors, ...this.marks));
+  }
+}
+
+function withoutEnds(endings: number[], excluded: number[], stride: number): number[] {
+  if (excluded.length === 0) return endings;
+  const ends = new Set(excluded.filter((_, index) => index % stride === 0));
+  return endings.filter((_, index) => !ends.has(endings[index - (index % stride)] ?? 0));
 }

@@ -1,6 +1,6 @@
 import type { Budget } from '../runtime/limits';
 import { explode } from '../text/bytes';
-import { CharacterSet, letterSet } from './character-set';
+import { CharacterSet, digitSet, letterSet } from './character-set';
 import type { Branch, Flags, PatternTree, Sequence, Term } from './tree';
 
 export const enum Op {
@@ -76,6 +76,7 @@ export class Program {
 
   private step(op: Op, flags: Flags, next?: Step, fields?: Partial<Step>): Step {
     this.budget.checkElements(++this.size);
+    this.budget.spend(4);
     const step = new Step(op, this.size, flags.errors);
     this.isApproximate ||= flags.errors > 0;
     step.next = next ?? step;
@@ -114,6 +115,8 @@ export class Program {
       case 'star':
         return this.step(Op.Run, flags, next, { max: Infinity, wild: true, wide: false });
       case 'number':
+        if (term.low === 0n && term.high === undefined && flags.errors === 0)
+          return this.step(Op.Run, flags, next, { set: digitSet(), min: 1, max: Infinity });
         return this.step(Op.Number, flags, next, { range: [term.low, term.high], wild: true });
       case 'group': {
         if (term.capture === 0) return this.alternatives(term.branches, () => next);
@@ -132,7 +135,7 @@ export class Program {
 
   private letters(text: string, flags: Flags): CharacterSet[] {
     return Array.from(flags.multibyte ? text : explode(text), (letter) =>
-      letterSet(letter.codePointAt(0) ?? 0, flags.letterCase),
+      letterSet(letter, flags.letterCase),
     );
   }
 

@@ -69,20 +69,26 @@ export class Search {
   private shortest(start: number, end: number): number {
     const { text } = this;
     const { program, matcher } = this.pattern.engine;
-    let limit = start;
     // An error is allowed only where the text differs or ends, so an approximate match has to try every length.
-    if (!program.isApproximate) {
-      const endings = matcher.everyEnding(program.first, text, start, end, 0);
-      limit = end;
-      for (let at = 0; at < endings.length; at += 2 + program.slots)
-        limit = Math.min(limit, endings[at] ?? end);
-      if (program.slots === 0) return limit;
-    }
+    let limit = program.isApproximate ? start : this.nearestEnd(start, end);
+    if (!program.isApproximate && program.slots === 0) return limit;
     for (; ; limit = following(text, limit)) {
       matcher.reset(text, limit < end ? limit : text.length);
       const found = matcher.attempt(program.first, start, Goal.First);
       if (found >= 0 || limit >= end) return found;
     }
+  }
+
+  /** Looks through ever longer stretches, so that the cost follows the short match and not the long one. */
+  private nearestEnd(start: number, end: number): number {
+    const { text } = this;
+    const { program, matcher } = this.pattern.engine;
+    for (let length = 16, limit = start; limit < end; length *= 2) {
+      limit = Math.min(end, following(text, start + length));
+      const endings = matcher.findEndings(program.first, text, start, limit, 0, Goal.Every);
+      for (let at = 0; at < endings.length; at += matcher.stride) end = Math.min(end, endings[at] ?? end);
+    }
+    return end;
   }
 
   private found(start: number, end: number): boolean {

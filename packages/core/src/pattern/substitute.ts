@@ -1,5 +1,5 @@
 import type { Runtime } from '../runtime/runtime';
-import { concat, mend } from '../text/bytes';
+import { concat, hasRawBytes, mend } from '../text/bytes';
 import { lengthOf } from '../text/characters';
 import type { Pattern } from './pattern';
 import { Search } from './search';
@@ -124,6 +124,30 @@ function replaceEvery(
   return result + text.slice(copied);
 }
 
+function replaceLiteral(
+  { budget }: Runtime,
+  text: string,
+  literal: string,
+  inserted: string,
+  all: boolean,
+): string {
+  let result = '';
+  let copied = 0;
+  for (
+    let at;
+    (all || copied === 0) && (at = text.indexOf(literal, copied)) >= 0;
+    copied = at + literal.length
+  ) {
+    budget.spend(1);
+    budget.checkString(result.length + inserted.length + text.length - copied - literal.length);
+    result += text.slice(copied, at) + inserted;
+  }
+  result += text.slice(copied);
+  return copied > 0 && (hasRawBytes(inserted) || (inserted === '' && hasRawBytes(text)))
+    ? mend(result)
+    : result;
+}
+
 /** `replacement` is called after each match, so that it sees that match's `$MATCH` and `$match`. */
 export function replaceMatches(
   runtime: Runtime,
@@ -132,6 +156,10 @@ export function replaceMatches(
   request: ReplacementRequest,
   replacement: Replacement,
 ): string {
+  const literal =
+    pattern.wildcards?.length === 1 && request.anchor === '' && request.index <= 1 && pattern.wildcards[0];
+  if (literal && typeof replacement === 'string')
+    return replaceLiteral(runtime, text, literal, replacement, request.all);
   const search = new Search(pattern, text);
   if (request.all && request.anchor === '') return mend(replaceEvery(runtime, search, request, replacement));
   if (!findReplaced(search, request)) return text;
