@@ -156,7 +156,7 @@ function findClosingBrace(input: Input, start: number, context: Context): number
 
 /**
  * Finds `close` in text that is read as in double quotes. Arithmetic and subscripts, which end at `)`, `]` or
- * `,`, must pair their own parentheses and brackets.
+ * `,`, must pair their own parentheses and brackets. A bound of a slice, which ends at `:`, may end at `limit` too.
  */
 export function findInQuoted(
   input: Input,
@@ -176,7 +176,8 @@ export function findInQuoted(
       if (c === '(' || c === ')') parentheses += c === '(' ? 1 : -1;
       else if (c === '[' || c === ']') brackets += c === '[' ? 1 : -1;
     }
-    if (c === '') break;
+    if (c === '') return close === ':' && pos === limit ? pos : UNCLOSED;
+    if (c === '\n' && close === '"' && input.reading.options.cshJunkieQuotes) break;
 
     if (parentheses < 0 || brackets < 0) return close === ')' ? UNPAIRED : UNCLOSED;
     pos = c === '"' && close === '}' ? skipDoubleQuotes(input, pos) : skipQuoted(input, pos, c, context);

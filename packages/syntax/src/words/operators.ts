@@ -102,15 +102,12 @@ function readSlice(cursor: Cursor): Slice | undefined {
 /** What follows a colon is an offset or a length unless it starts like a modifier, or cannot be read. */
 function readBound(cursor: Cursor): WordPart[] | undefined {
   if (cursor.peek() !== ':' || STARTS_MODIFIER.test(cursor.peek(1))) return undefined;
-  const { input, pos: start } = cursor;
-  return input.attempt(
-    () => {
-      const colon = findInQuoted(input, ++cursor.pos, ':', cursor.end, 'text');
-      return readParts(cursor.cut(colon === UNCLOSED ? cursor.end : colon), TEXT);
-    },
-    () => {
-      cursor.pos = start;
-      return undefined;
-    },
+  const { input, pos, end } = cursor;
+  const colon = input.attempt(
+    () => findInQuoted(input, pos + 1, ':', end, 'text'),
+    () => UNCLOSED,
   );
+  if (colon === UNCLOSED) return undefined;
+  cursor.pos++;
+  return readParts(cursor.cut(colon), TEXT);
 }
