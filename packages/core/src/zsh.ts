@@ -23,7 +23,7 @@ export type { Zsh, ZshConfig } from './public';
 
 const NO_HOST: Host = {};
 
-/** The public face of a runtime. Every call that can take long runs under the budget's meter. */
+/** The public face of a runtime. */
 export class ZshFacade implements Zsh {
   readonly runtime: Runtime;
   readonly params: Params;
@@ -51,21 +51,20 @@ export class ZshFacade implements Zsh {
   }
 
   expand(words: string): string[] {
-    return this.runtime.budget.meter(() => expandWords(this.runtime, words));
+    return this.enter(() => expandWords(this.runtime, words));
   }
 
   expandText(template: string): string {
-    return this.runtime.budget.meter(() => expandText(this.runtime, template));
+    return this.enter(() => expandText(this.runtime, template));
   }
 
   compile(words: string): () => string[] {
-    const { budget } = this.runtime;
-    const compiled = budget.meter(() => compileWordSource(this.runtime, words));
-    return () => budget.meter(compiled);
+    const compiled = this.enter(() => compileWordSource(this.runtime, words));
+    return () => this.enter(compiled);
   }
 
   arithmetic(expression: string): MathValue {
-    return this.runtime.budget.meter(() => evaluateArithmetic(this.runtime, expression));
+    return this.enter(() => evaluateArithmetic(this.runtime, expression));
   }
 
   pattern(text: string): Pattern {
@@ -100,7 +99,7 @@ export class ZshFacade implements Zsh {
     const mark = runtime.params.enterScope();
     this.scope = { name, level: runtime.params.level };
     try {
-      return runtime.budget.meter(body);
+      return this.enter(body);
     } finally {
       this.scope = scope;
       if (runtime.options.localOptions) runtime.options = options;
@@ -109,18 +108,16 @@ export class ZshFacade implements Zsh {
   }
 
   call(builtin: string, args: readonly string[] = [], input?: { readonly stdin?: string }): CallResult {
-    return this.runtime.budget.meter(() =>
-      callFromJavaScript(this.runtime, builtin, args, input?.stdin ?? ''),
-    );
+    return this.enter(() => callFromJavaScript(this.runtime, builtin, args, input?.stdin ?? ''));
   }
 
   evaluate(code: string, context = 'eval'): number {
     const interpreter = this.runtime.requireInterpreter('running code');
-    return this.runtime.budget.meter(() => interpreter.evaluate(code, context));
+    return this.enter(() => interpreter.evaluate(code, context));
   }
 
   callFunction(name: string, args: readonly string[] = []): number | undefined {
-    return this.runtime.budget.meter(() => this.runtime.interpreter?.callFunction(name, args));
+    return this.enter(() => this.runtime.interpreter?.callFunction(name, args));
   }
 
   state<V>(definition: StateDefinition<V>): ModuleState<V> {
@@ -182,7 +179,12 @@ export class ZshFacade implements Zsh {
       throw error;
     }
   }
+
+  /** Each call from JavaScript that may expand or run something goes through here. */
+  protected enter<T>(body: () => T): T {
+    return this.runtime.budget.meter(body);
+  }
 }
 
 /** The state behind the public face, for zsh/main's own features. */
-export const runtimeOf = (zsh: Zsh): Runtime => (zsh as ZshFacade).runtime;
+export const runtimeOf = (zsh: Zsh): Runtime => (zsh as Zsh & { readonly runtime: Runtime }).runtime;

@@ -1,6 +1,7 @@
-import type { Zsh, ZshConfig } from '@zshkit/core';
+import { type Zsh, type ZshConfig, ZshError } from '@zshkit/core';
 import { emulate, type Emulation, setPositionals, ZshFacade } from '@zshkit/core/internal';
 import { cleanScript, decodeScript } from './compile/decode';
+import { findBuiltin, runBuiltin } from './compile/lookup';
 import { ShellInterpreter } from './interpreter';
 import { collectOutput } from './io';
 import { mainModule } from './main-module';
@@ -66,6 +67,23 @@ class ShellFacade extends ZshFacade implements ZshShell {
     } finally {
       reset(shell);
     }
+  }
+
+  /** The shell's own builtins use its descriptors, so it is those that are collected. */
+  override call(name: string, args: readonly string[] = [], input?: { readonly stdin?: string }): RunResult {
+    const shell = shellOf(this.runtime);
+    const builtin = findBuiltin(shell, name);
+    if (!builtin) throw new ZshError('module', `no such builtin: ${name}`);
+    return this.enter(() =>
+      collectOutput(shell, input?.stdin, () => runBuiltin(shell, name, builtin, [...args])),
+    );
+  }
+
+  /** An `exit` in an earlier call from JavaScript ended only that call. */
+  protected override enter<T>(body: () => T): T {
+    const shell = shellOf(this.runtime);
+    if (shell.jump !== Jump.none && shell.contexts.length === 0) reset(shell);
+    return super.enter(body);
   }
 }
 

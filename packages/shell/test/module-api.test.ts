@@ -159,13 +159,17 @@ describe('no trace', () => {
     wrapFunction: () => 9,
   };
   const survey = (shell) =>
-    shell.run(`zmodload zsh/parameter; print \${(ok)builtins} $reswords \${(ok)modules} \${+notes} \${+booted}
+    shell.run(`zmodload zsh/parameter; print \${(ok)builtins} $reswords \${(ok)modules} \${+notes} \${+booted} $-
       () { local -X }; print $?; (: $(( m() ))); ([[ -cond x ]])`);
 
   test.each([
     ['unloading', {}, 'zmodload test/one; zmodload -u test/one'],
     ['a subshell', {}, '(zmodload test/one)'],
-    ['a boot that throws', { boot: (zsh) => (zsh.params.set('booted', '1'), boom()) }, 'zmodload test/one'],
+    [
+      'a boot that throws',
+      { boot: (zsh) => (zsh.evaluate('booted=1; setopt nullglob'), boom()) },
+      'zmodload test/one',
+    ],
   ])('after %s', (_, more, script) => {
     const shell = createShell({ modules: [parameter, make({ ...everything, ...more })] });
     const before = survey(shell);
@@ -185,6 +189,33 @@ describe('no trace', () => {
       stdout: '1\nzsh/main\n',
       stderr: "zsh:1: failed to load module `test/one': boom\n",
     });
+  });
+});
+
+describe('calls from JavaScript', () => {
+  test("the shell's own builtins read and write what call gives them", () => {
+    const shell = createShell();
+    expect(shell.call('read', ['v'], { stdin: 'hi\n' }).status).toBe(0);
+    expect(shell.call('eval', ['print $v; print -u2 err; false'])).toEqual({
+      status: 1,
+      stdout: 'hi\n',
+      stderr: 'err\n',
+    });
+  });
+
+  test('a builtin may call another while a script runs', () => {
+    const builtins = {
+      loud: { run: (io, args) => (io.write(io.zsh.call('print', args).stdout.toUpperCase()), 0) },
+    };
+    expect(run({ builtins }, 'print a; loud b; print c')).toBe('a\nB\nc\n');
+  });
+
+  test('an exit ends only the call that it is in', () => {
+    const shell = createShell();
+    expect(shell.call('exit', ['3']).status).toBe(3);
+    expect(shell.evaluate(':; v=set')).toBe(0);
+    expect(() => shell.expand('${gone?}')).toThrow('gone: parameter not set');
+    expect(shell.expand('$(:; print $v)')).toEqual(['set']);
   });
 });
 

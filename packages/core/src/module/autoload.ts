@@ -1,9 +1,10 @@
 import type { Runtime } from '../runtime/runtime';
 import { runtimeOf } from '../zsh';
-import type { BuiltinCall } from './builtin';
+import { BuiltinCall } from './builtin';
 import { KIND_NAMES, kindOf, nameOf } from './kinds';
 import { loadModule } from './load';
 import { ModuleError, registryOf } from './registry';
+import { removeFeature } from './switch';
 import type { BuiltinIO } from './types';
 
 function tryToLoad(runtime: Runtime, feature: string, module: string): void {
@@ -35,7 +36,7 @@ export function autoload(runtime: Runtime, feature: string, module: string): boo
 
 export function runAutoloadedBuiltin(io: BuiltinIO, args: string[], feature: string, module: string): number {
   const runtime = runtimeOf(io.zsh);
-  if (!autoload(runtime, feature, module)) return 1;
+  if (!autoload(runtime, feature, module)) removeFeature(runtime, feature);
   const builtin = runtime.features.builtins.get(nameOf(feature));
-  return builtin ? (io as BuiltinCall).forward(builtin, args) : 1;
+  return builtin && io instanceof BuiltinCall ? io.forward(builtin, args) : 1;
 }

@@ -73,9 +73,14 @@ export function loadModule(runtime: Runtime, nameOrAlias: string, choose: Featur
   if (present) return switchFeatures(runtime, name, choose(featuresOf(present.definition), name));
   if (registry.loading.has(name))
     throw new ModuleError(`circular dependencies for module ;${name}`, 'inconsistent');
+  const { options } = runtime;
   registry.loading.add(name);
   try {
     return runtime.journal.attempt(() => loadAfresh(runtime, name, choose));
+  } catch (error) {
+    // The options are not in the journal.
+    runtime.options = options;
+    throw error;
   } finally {
     registry.loading.delete(name);
   }

@@ -39,7 +39,7 @@ function guarded(runtime: Runtime, module: ModuleDefinition, feature: string): F
   return definition && guardMethods(runtime, module.name, definition);
 }
 
-export function addFeature(runtime: Runtime, module: ModuleDefinition, feature: string): Problem[] {
+function addFeature(runtime: Runtime, module: ModuleDefinition, feature: string): Problem[] {
   const [kind, name] = [kindOf(feature), nameOf(feature)];
   if (kind === 'p') return addParameter(runtime, module, name);
   const table = tableOf(runtime, feature);

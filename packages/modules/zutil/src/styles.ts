@@ -6,6 +6,8 @@ export interface Definition {
   readonly values: readonly string[];
   /** `-e`: the values are code that sets `$reply`. */
   readonly evaluated: boolean;
+  /** Whether EXTENDED_GLOB was on, for another process that has to compile the pattern again. */
+  readonly extended: boolean;
 }
 
 const STYLES = defineState<readonly Definition[]>('zsh/zutil', 'styles');
@@ -28,9 +30,7 @@ function specificity(pattern: string): number {
 
 /** Returns false for a bad pattern. */
 export function defineStyle(zsh: Zsh, style: string, definition: Definition): boolean {
-  const pattern = tryPattern(zsh, definition.pattern);
-  if (!pattern) return false;
-  compiled.set(definition, pattern);
+  if (!compile(zsh, definition)) return false;
   const before = stylesOf(zsh).get(style) ?? [];
   zsh.budget.spend(before.length);
   const same = before.findIndex((other) => other.pattern === definition.pattern);
@@ -57,16 +57,28 @@ export function deleteStyle(zsh: Zsh, style: string, pattern: string): void {
   else styles.delete(style);
 }
 
-function patternOf(zsh: Zsh, definition: Definition): Pattern | undefined {
-  const pattern = compiled.get(definition) ?? tryPattern(zsh, definition.pattern);
-  if (pattern && !compiled.has(definition)) compiled.set(definition, pattern);
+export function withExtendedGlob<T>(zsh: Zsh, on: boolean, body: () => T): T {
+  const { extendedGlob } = zsh.options;
+  zsh.setOptions({ extendedGlob: on });
+  try {
+    return body();
+  } finally {
+    zsh.setOptions({ extendedGlob });
+  }
+}
+
+function compile(zsh: Zsh, definition: Definition): Pattern | undefined {
+  const pattern = withExtendedGlob(zsh, definition.extended, () => tryPattern(zsh, definition.pattern));
+  if (pattern) compiled.set(definition, pattern);
   return pattern;
 }
 
 export function findDefinition(zsh: Zsh, context: string, style: string): Definition | undefined {
   const definitions = stylesOf(zsh).get(style);
   zsh.budget.spend(definitions?.length ?? 0);
-  return definitions?.find((definition) => patternOf(zsh, definition)?.test(context));
+  return definitions?.find((definition) =>
+    (compiled.get(definition) ?? compile(zsh, definition))?.test(context),
+  );
 }
 
 function evaluate(zsh: Zsh, code: readonly string[]): readonly string[] | undefined {

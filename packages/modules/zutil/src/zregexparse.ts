@@ -1,6 +1,6 @@
 import type { Builtin, Zsh } from '@zshkit/core';
 import { type Edge, type Element, type Fragment, RegexReader } from './automaton';
-import { tryPattern } from './styles';
+import { tryPattern, withExtendedGlob } from './styles';
 
 const Status = { matched: 0, incomplete: 1, exhausted: 2, invalid: 3 } as const;
 const MATCH_ARRAYS = ['match', 'mbegin', 'mend'];
@@ -110,12 +110,8 @@ export const zregexparse: Builtin = {
       io.fail(regex);
       return Status.invalid;
     }
-    const { extendedGlob } = zsh.options;
-    zsh.setOptions({ extendedGlob: true });
-    try {
-      return new Walk(zsh, regex, [start, position], text).run(io.options.has('c'));
-    } finally {
-      zsh.setOptions({ extendedGlob });
-    }
+    return withExtendedGlob(zsh, true, () =>
+      new Walk(zsh, regex, [start, position], text).run(io.options.has('c')),
+    );
   },
 };

@@ -45,7 +45,9 @@ const listCommands: Action = (io, [metapattern = '*', only]) => {
 const define =
   (evaluated: boolean): Action =>
   (io, [pattern = '', style = '', ...values]) =>
-    defineStyle(io.zsh, style, { pattern, values, evaluated }) ? 0 : io.fail(`invalid pattern: ${pattern}`);
+    defineStyle(io.zsh, style, { pattern, values, evaluated, extended: io.zsh.options.extendedGlob })
+      ? 0
+      : io.fail(`invalid pattern: ${pattern}`);
 
 const remove: Action = ({ zsh }, [pattern, ...styles]) => {
   if (pattern === undefined) stylesOf(zsh).clear();
