@@ -22,7 +22,8 @@ const join = (...parts) =>
     .map((texts) => texts.join(''));
 const several = (part, maxLength, minLength = 0) =>
   fc.array(part, { minLength, maxLength }).map((texts) => texts.join(''));
-const weighted = (...choices) => fc.oneof(...choices.map(([weight, arbitrary]) => ({ weight, arbitrary })));
+const weighted = (...choices) =>
+  fc.oneof({ withCrossShrink: true }, ...choices.map(([weight, arbitrary]) => ({ weight, arbitrary })));
 const sometimes = (part, odds) => weighted([odds, fc.constant('')], [1, part]);
 
 const scalarName = pick(

@@ -5,6 +5,7 @@ import { trial } from './grammar.js';
 import { askZsh, askZshkit, commandsOf } from './shells.js';
 
 const BATCH = 500;
+const CANDIDATES = 40;
 
 const { values: flags } = parseArgs({
   options: {
@@ -34,18 +35,27 @@ function judge(trials) {
   });
 }
 
-/** Replays the trial at `index` of the sample, and lets fast-check make it smaller. */
-function shrink(index) {
-  const agrees = fc.property(trial, (one) => !judge([one])[0].differs);
-  const { counterexample } = fc.check(agrees, { seed, path: String(index), numRuns: 1 });
-  return counterexample && judge(counterexample)[0];
+/** A trial together with what fast-check needs to make it smaller. */
+class Shrinkable extends fc.Arbitrary {
+  generate(random, bias) {
+    return new fc.Value(trial.generate(random, bias), undefined);
+  }
+}
+
+/** Asks about many smaller trials at once, since starting a zsh costs far more than a trial does. */
+function shrink(generated, result) {
+  const smaller = [...trial.shrink(generated.value, generated.context).take(CANDIDATES)];
+  const results = judge(smaller.map(({ value }) => value));
+  const at = results.findIndex(({ differs }) => differs);
+  return at < 0 ? result : shrink(smaller[at], results[at]);
 }
 
 function show({ trial: one, wanted, got }) {
   console.log(`${commandsOf(one)}\n  zsh:    ${JSON.stringify(wanted)}\n  zshkit: ${JSON.stringify(got)}`);
 }
 
-const trials = fc.sample(trial, { seed, numRuns });
+const generated = fc.sample(new Shrinkable(), { seed, numRuns, unbiased: true });
+const trials = generated.map(({ value }) => value);
 const results = [];
 for (let at = 0; at < trials.length; at += BATCH) results.push(...judge(trials.slice(at, at + BATCH)));
 
@@ -53,7 +63,9 @@ const size = (index) => commandsOf(trials[index]).length;
 const differing = results
   .flatMap(({ differs }, index) => (differs ? [index] : []))
   .sort((a, b) => size(a) - size(b));
-differing.forEach((index, rank) => show((rank < Number(flags.shrink) && shrink(index)) || results[index]));
+differing.forEach((index, rank) =>
+  show(rank < Number(flags.shrink) ? shrink(generated[index], results[index]) : results[index]),
+);
 
 const counted = results.filter(({ counts }) => counts).length;
 const percent = (100 * (counted - differing.length)) / counted;

@@ -5,6 +5,7 @@ import type { Observer } from './observer';
 const DIALECT_OPTIONS = [
   'globSubst',
   'kshArrays',
+  'kshTypeset',
   'magicEqualSubst',
   'rcExpandParam',
   'shFileExpansion',

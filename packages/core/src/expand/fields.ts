@@ -8,6 +8,8 @@ export type Draft = string | Field;
 export const draftText = (draft: Draft): string => (typeof draft === 'string' ? draft : textOf(draft));
 export const draftField = (draft: Draft): Field => (typeof draft === 'string' ? [quoted(draft)] : draft);
 
+export const UNKEPT: Field = [];
+
 /** Collects the words that the parts of a word make. An empty word is dropped unless something keeps it. */
 export class Fields {
   readonly words: Draft[] = [];
@@ -17,14 +19,18 @@ export class Fields {
   isArray = false;
   /** Whether the last substitution gave no word at all, as `"$@"` can. */
   vanished = false;
-  /** Whether an empty array under RC_EXPAND_PARAM took the last word with it. */
-  dropped = false;
+  /** How many words begin where the word began: one, unless RC_EXPAND_PARAM multiplied that beginning. */
+  firstWords = 1;
   private text = '';
   private pieces: Piece[] | undefined = undefined;
   private isKept = false;
   private keptOutsideQuotes = true;
 
-  constructor(readonly budget: Budget) {}
+  /** With `listsUnkept`, an empty word is listed as `UNKEPT`, since text may yet be put before it. */
+  constructor(
+    readonly budget: Budget,
+    private readonly listsUnkept = false,
+  ) {}
 
   append(text: string): void {
     if (this.text === '') {
@@ -77,6 +83,7 @@ export class Fields {
   endWord(): void {
     const draft = this.takeWord();
     if (draft !== undefined) this.words.push(draft);
+    else if (this.listsUnkept) this.words.push(UNKEPT);
   }
 
   /** Adds whole words between two others. */

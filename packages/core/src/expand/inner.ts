@@ -19,7 +19,7 @@ import { expandBracesAndFilenames } from './stages';
 
 /** The word after `-`, `+` or `=`. */
 export function compileInnerWord(context: Context, parts: readonly WordPart[]): Evaluate {
-  const constant = constantText(parts, context.quoted);
+  const constant = closesPattern(parts) ? undefined : constantText(parts, context.quoted);
   if (constant) return () => constant;
   return evaluator(context, [emitterOf(context, parts)]);
 }
@@ -89,8 +89,12 @@ export function compileNested(context: Context, part: WordPart, ownQuotes: boole
 }
 
 function emitterOf(context: Context, parts: readonly WordPart[]): Emit {
-  return compileParts(context, parts, mayBeLive(parts, context.dialect), 'leading');
+  return compileParts(context, parts, mayBeLive(parts, context.dialect) || closesPattern(parts), 'leading');
 }
+
+/** A bracket here may close one that the word around it opened. */
+const closesPattern = (parts: readonly WordPart[]): boolean =>
+  parts.some((part) => part.type === 'Literal' && /[)\]]/.test(part.text));
 
 function evaluator(context: Context, emits: readonly Emit[]): Evaluate {
   return (expansion) => {

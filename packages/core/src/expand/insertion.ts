@@ -1,5 +1,5 @@
 import { isArray, type Value } from '../params/value';
-import { type Draft, type Emit, Fields } from './fields';
+import { type Draft, type Emit, Fields, UNKEPT } from './fields';
 import { Expansion } from './parameter/expansion';
 import type { Evaluate } from './parameter/rule';
 import { pattern } from './pieces';
@@ -49,7 +49,7 @@ export function compileInsertion(destination: Destination): Insert {
   };
 }
 
-/** Rule 20: each element gets the text before it, and each word that the rest of the word makes. */
+/** Rule 20: each element gets the text before it, and the start of what the rest of the word makes. */
 export function distribute(destination: Destination, evaluate: Evaluate, rest: Emit): Emit {
   const insert = compileInsertion(destination);
   return (fields) => {
@@ -61,13 +61,16 @@ export function distribute(destination: Destination, evaluate: Evaluate, rest: E
       return;
     }
     const prefix = fields.takeWord();
-    const suffixes = suffixesOf(fields, rest);
+    const { joining, following } = suffixesOf(fields, rest);
+    const count = value.length * joining.length;
+    fields.budget.checkElements(fields.words.length + count + following.length);
+    fields.budget.spend(count);
     fields.isArray = true;
-    fields.budget.checkElements(fields.words.length + value.length * suffixes.length);
-    fields.budget.spend(value.length * suffixes.length);
+    if (fields.words.length === 0) fields.firstWords = count;
+    if (count === 0) return;
     value.forEach((element, at) => {
-      for (const suffix of suffixes) {
-        fields.endWord();
+      for (const [nth, suffix] of joining.entries()) {
+        if (at + nth > 0) fields.endWord();
         fields.appendDraft(prefix ?? '');
         fields.appendDraft(draftOf(destination, element, expansion));
         fields.appendDraft(suffix ?? '');
@@ -75,14 +78,18 @@ export function distribute(destination: Destination, evaluate: Evaluate, rest: E
           fields.keep();
       }
     });
-    fields.dropped ||= value.length * suffixes.length === 0;
+    for (const word of following) {
+      fields.endWord();
+      fields.appendDraft(word ?? '');
+      if (word !== undefined) fields.keep();
+    }
   };
 }
 
 /** `undefined` stands for an empty word that nothing keeps. */
-function suffixesOf({ budget }: Fields, rest: Emit): (Draft | undefined)[] {
-  const fields = new Fields(budget);
+function suffixesOf({ budget }: Fields, rest: Emit): Record<'joining' | 'following', (Draft | undefined)[]> {
+  const fields = new Fields(budget, true);
   rest(fields);
-  const last = fields.takeWord();
-  return fields.dropped ? fields.words : [...fields.words, last];
+  const words = [...fields.words.map((word) => (word === UNKEPT ? undefined : word)), fields.takeWord()];
+  return { joining: words.slice(0, fields.firstWords), following: words.slice(fields.firstWords) };
 }

@@ -1,4 +1,4 @@
-import type { Word } from '@zshkit/syntax';
+import type { Word, WordPart } from '@zshkit/syntax';
 import type { Runtime } from '../runtime/runtime';
 import { type Context, PerDialect } from './context';
 import { draftText, type Emit, Fields } from './fields';
@@ -11,6 +11,8 @@ export interface WordOptions {
   readonly glob?: boolean;
   /** Whether `name=~` expands as an assignment does, which it always does under MAGIC_EQUAL_SUBST. */
   readonly assignment?: boolean;
+  /** The words are the elements of an array assignment, where `~` also expands after a colon. */
+  readonly elements?: boolean;
 }
 
 /** Compiles the words of a command line. Each call returns a new array. */
@@ -41,10 +43,9 @@ export function compileWordsIn(
   options: WordOptions,
 ): () => string[] {
   const { runtime, dialect, observer } = context;
-  const filenames: Filenames = options.assignment || dialect.magicEqualSubst ? 'argument' : 'leading';
-  const emits: Emit[] = words.map(({ parts }) =>
-    compileParts(context, parts, mayBeLive(parts, dialect), filenames),
-  );
+  const isArgument = options.assignment === true || dialect.magicEqualSubst;
+  const filenames = options.elements ? 'assignment' : isArgument ? 'argument' : 'leading';
+  const emits = words.map(({ parts }) => compileArgument(context, parts, filenames));
   return () => {
     const fields = new Fields(runtime.budget);
     for (const emit of emits) {
@@ -56,5 +57,21 @@ export function compileWordsIn(
     const drafts = expandBracesAndFilenames(context, fields.words, filenames);
     const globs = options.glob !== false && runtime.options.glob;
     return globs ? generateAllFilenames(context, drafts) : drafts.map(draftText);
+  };
+}
+
+function compileArgument(context: Context, parts: readonly WordPart[], filenames: Filenames): Emit {
+  const isLive = mayBeLive(parts, context.dialect);
+  // Under KSH_TYPESET, what follows the `=` of an argument is one word, as in an assignment.
+  const isAssignment = context.dialect.kshTypeset && filenames === 'argument';
+  const value = isAssignment
+    ? parts.findIndex((part) => part.type === 'Literal' && part.text.includes('='))
+    : -1;
+  if (value < 0) return compileParts(context, parts, isLive, filenames);
+  const name = compileParts(context, parts.slice(0, value), isLive);
+  const rest = compileParts({ ...context, single: true }, parts.slice(value), isLive, filenames);
+  return (fields) => {
+    name(fields);
+    rest(fields);
   };
 }

@@ -98,7 +98,11 @@ export function splitFields(runtime: Runtime, source: string): IfsSplit {
     runtime.budget.checkElements(words.push(text.slice(at, end)));
     at = skipWhitespace(end);
   }
-  return { words: text === source ? words : words.map(mend), leading, trailing: at > end };
+  return {
+    words: text === source ? words : words.map(mend),
+    leading,
+    trailing: at > end || (leading && words.length === 0),
+  };
 }
 
 export const splitOnIfs = (runtime: Runtime, text: string): string[] => splitFields(runtime, text).words;

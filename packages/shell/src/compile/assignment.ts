@@ -36,10 +36,11 @@ function compileKeyed(runtime: Runtime, node: KeyedElement): (items: Items) => v
 }
 
 function compileList(runtime: Runtime, { elements }: ArrayValue): () => List {
-  if (elements.every((element) => element.type === 'Word')) return compileWords(runtime, elements);
+  if (elements.every((element) => element.type === 'Word'))
+    return compileWords(runtime, elements, { elements: true });
   const steps = elements.map((element) =>
     element.type === 'Word'
-      ? (compileWord(runtime, element) as (items: Items) => void)
+      ? (compileWord(runtime, element, { elements: true }) as (items: Items) => void)
       : compileKeyed(runtime, element),
   );
   return () => {

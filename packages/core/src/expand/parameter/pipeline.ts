@@ -65,7 +65,7 @@ export function compileParameter(site: Site): Evaluate {
   const separate = site.flags.has('@');
   return observed(site.context.observer, site.node, (expansion: Expansion) => {
     let value: Value = '';
-    expansion.separate = separate;
+    expansion.separate = separate || splitting.cannotJoin(site);
     try {
       for (const step of steps) value = step(value, expansion);
     } catch (error) {

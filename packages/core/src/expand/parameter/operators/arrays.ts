@@ -10,8 +10,10 @@ export function compileArrayOperation(site: Site, { operator, name }: ArrayOpera
   const operate = operator.startsWith(':^')
     ? compileZip(site, name, operator === ':^^')
     : compileFilter(site, name, operator === ':*');
-  return (value, expansion) =>
-    expansion.isSet ? operate(expansion.flatten(value)) : requireSet(site, expansion);
+  return (value, expansion) => {
+    if (!isArray(value)) expansion.separate = false;
+    return expansion.isSet ? operate(value) : requireSet(site, expansion);
+  };
 }
 
 function compileFilter({ runtime }: Site, name: string, keepsCommon: boolean): (value: Value) => Value {

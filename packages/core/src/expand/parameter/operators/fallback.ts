@@ -1,7 +1,7 @@
 import type { Fallback } from '@zshkit/syntax';
 import { assignNamed, fetchNamed } from '../../../params';
 import { isArray, type Value } from '../../../params/value';
-import { joinWords, splitOn } from '../../../text/split';
+import { splitOn } from '../../../text/split';
 import { compileInnerWord, compileSplitWord } from '../../inner';
 import { compileScalarIn } from '../../single';
 import { Expansion } from '../expansion';
@@ -51,12 +51,12 @@ function compileSubstitute(site: Site, operator: Fallback): Evaluate {
   };
 }
 
-function compileComplaint(site: Site, { word }: Fallback): Evaluate {
-  const { runtime, context } = site;
-  const message = compileScalarIn({ ...context, single: true, nested: false }, word, 'leading');
+function compileComplaint(site: Site, operator: Fallback): Evaluate {
+  const { runtime } = site;
+  const message = compileText(site, operator);
   return (expansion) => {
     const error = runtime.error(
-      `${subjectText(site, expansion)}: ${word.length ? message() : 'parameter not set'}`,
+      `${subjectText(site, expansion)}: ${operator.word.length ? message() : 'parameter not set'}`,
     );
     runtime.interpreter?.abandon();
     throw error;
@@ -72,7 +72,7 @@ function compileAssignment(site: Site, operator: Fallback): Evaluate {
   return (expansion) => {
     const name = subjectText(site, expansion);
     const value = valueOf();
-    if (name === '') throw runtime.error('not an identifier: ');
+    if (/^(?:$|[#*@?$!-])|]\[/.test(name)) throw runtime.error(`not an identifier: ${name}`);
     assignNamed(runtime, name, value, { association, inExpansion: !flags.has('P') });
     expansion.isOperatorWord = flags.has('A') && !flags.has('sf0');
     const result = expansion.flatten(fetchNamed(runtime, name, access, expansion) ?? value);
@@ -80,12 +80,8 @@ function compileAssignment(site: Site, operator: Fallback): Evaluate {
   };
 }
 
-function compileText(site: Site, operator: Fallback): () => string {
-  const evaluate = compileWord(site, operator, false);
-  return () => {
-    const value = evaluate(new Expansion());
-    return isArray(value) ? joinWords(site.runtime, value) : value;
-  };
+function compileText({ context }: Site, { word }: Fallback): () => string {
+  return compileScalarIn({ ...context, single: true, nested: false }, word, 'leading');
 }
 
 function compileElements(site: Site, operator: Fallback): () => string[] {

@@ -11,7 +11,10 @@ import { requireSet } from './unset';
 /** The pattern is live even where the expansion is quoted. */
 function compilePatternOf({ context, flags }: Site, parts: readonly WordPart[]): () => Pattern {
   const inner = { ...context, quoted: false, single: true, nested: false };
-  return compilePatternIn(inner, parts, 'leading', { extended: flags.has('*'), inParameter: true });
+  // A leading `~` expands here, but not a leading `=`.
+  const [first] = parts;
+  const filenames = first?.type === 'Literal' && first.text.startsWith('=') ? 'none' : 'leading';
+  return compilePatternIn(inner, parts, filenames, { extended: flags.has('*'), inParameter: true });
 }
 
 /** Only `(I)` can make a request differ from one evaluation to the next. */
@@ -69,6 +72,9 @@ export function compileReplacement(site: Site, node: Replacement): Step {
     // The replacement is expanded once and at once, unless it can see each match.
     const replacement = pattern.references ? textOf : textOf();
     if (!isArray(value)) return replaceMatches(runtime, pattern, value, request, replacement);
-    return value.map((word) => replaceMatches(runtime, pattern, word, request, replacement));
+    const words = value.map((word) => replaceMatches(runtime, pattern, word, request, replacement));
+    // An element that is wholly replaced by nothing leaves the array.
+    if (node.operator !== ':/') return words;
+    return words.filter((word, at) => word !== '' || (value[at] === '' && !pattern.test('')));
   };
 }

@@ -37,8 +37,7 @@ export function compileSlice(site: Site, slice: Slice): Step {
     if (!isArray(value)) {
       const characters = charactersOf(value, runtime.multibyte);
       const start = offset < 0 ? Math.max(0, characters.length + offset) : offset;
-      const end = endOf(runtime, characters.length, Math.min(start, characters.length), length);
-      return characters.slice(start, length === undefined || length < 0 ? end : start + length);
+      return characters.slice(start, endOf(runtime, characters.length, start, length));
     }
     // The positional parameters count from `$0`.
     const all = isPositional && offset === 0 ? [getScalar(runtime, '0') ?? '', ...value] : value;

@@ -1,4 +1,4 @@
-import type { NestedSubstitution, ParameterExpansion } from '@zshkit/syntax';
+import { type NestedSubstitution, type ParameterExpansion, parseReference } from '@zshkit/syntax';
 import { type Access, compileFetch, compileSubscripts, describeType, fetchNamed } from '../../../params';
 import { isArray, type Value } from '../../../params/value';
 import { joinWords } from '../../../text/split';
@@ -52,7 +52,12 @@ function compileLookup(site: Site): Step {
       return settle(type && select(type, expansion), expansion);
     };
   }
-  const fetch = compileFetch(runtime, name, node.subscripts, access);
+  const fetch = compileFetch(
+    runtime,
+    name,
+    replacesName(site) ? node.subscripts.slice(0, 1) : node.subscripts,
+    access,
+  );
   if (hasPrefix(node, '!')) {
     return (_, expansion) => {
       if (runtime.emulation !== 'ksh') throw runtime.error('bad substitution');
@@ -67,8 +72,13 @@ export const nestedSubstitution: Rule = {
   number: 1,
   name: 'Nested substitution',
   appliesTo: ({ node }) => nestedOf(node) !== undefined,
-  compile({ context, node }) {
+  compile({ context, node, flags, runtime }) {
     const { part, quoted } = node.subject as NestedSubstitution;
+    if (hasPrefix(node, '+') && !flags.has('P')) {
+      return () => {
+        throw runtime.error('bad substitution');
+      };
+    }
     const inner = { ...context, single: false, nested: true, splits: context.dialect.shWordSplit };
     const evaluate = compileNested(inner, part, quoted);
     return (_, expansion) => {
@@ -101,7 +111,8 @@ export const parameterNameReplacement: Rule = {
   name: 'Parameter name replacement',
   flags: 'P',
   appliesTo: (site) => replacesName(site) && !isGivenName(site),
-  compile: (site) => compileReplacement(site, nestedOf(site.node) ? site.node.subscripts : []),
+  // Only one subscript picks the name. Any others belong to the parameter that is named.
+  compile: (site) => compileReplacement(site, site.node.subscripts.slice(nestedOf(site.node) ? 0 : 1)),
 };
 
 /** Rule 25: `${${(P)name}...}` acts as if the name that `name` holds were written there. */
@@ -114,8 +125,9 @@ export const nestedParameterNameReplacement: Rule = {
     const final = compileReplacement(site, site.flags.has('P') ? [] : node.subscripts);
     return (value, expansion) => {
       if (isArray(value) && value.length > 1) throw runtime.error('parameter name reference used with array');
-      if (!site.flags.has('P')) return final(value, expansion);
       const name = isArray(value) ? (value[0] ?? '') : value;
+      if (!/^[\w.]*$/.test(name) && !parseReference(name)) throw runtime.error('bad substitution');
+      if (!site.flags.has('P')) return final(name, expansion);
       const named = settle(
         fetchNamed(runtime, name, { unformatted: true }, expansion, node.subscripts),
         expansion,

@@ -135,6 +135,8 @@ export const padding: Rule = {
       measureOf(site.flags),
     ];
     return (given, expansion) => {
+      // zsh does not pad the one element of an array that `(A)` made.
+      if (expansion.isForcedArray && !site.distributes) return given;
       const [left, right, ruler] = [leftOf(expansion), rightOf(expansion), new Ruler(runtime, measure)];
       const value = orEmptyWord(site, given, expansion);
       const padWord = (word: string): string => pad(ruler, word, left, right);

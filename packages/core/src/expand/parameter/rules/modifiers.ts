@@ -23,6 +23,13 @@ function compileOperator(site: Site, operator: Operator): Step {
   }
 }
 
+/** `${+name}`. */
+const testIfSet: Step = (_, expansion) => {
+  const answer = expansion.isSet ? '1' : '0';
+  expansion.isSet = true;
+  return expansion.flatten(answer);
+};
+
 /** Rule 7: the operator after the name, or its history-style modifiers. It also judges an unset parameter. */
 export const modifiers: Rule = {
   number: 7,
@@ -31,14 +38,17 @@ export const modifiers: Rule = {
   compile(site) {
     const { node, runtime } = site;
     const { operator } = node;
-    if (hasPrefix(node, '+') && (!operator || operator.type === 'Slice')) {
-      return (_, expansion) => expansion.flatten(expansion.isSet ? '1' : '0');
+    const steps: Step[] = [];
+    if (hasPrefix(node, '+') && (!operator || operator.type === 'Slice')) steps.push(testIfSet);
+    steps.push(
+      operator
+        ? compileOperator(site, operator)
+        : (value, expansion) => (expansion.isSet ? value : requireSet(site, expansion)),
+    );
+    if (node.modifiers.length > 0) {
+      const modify = eachWord(site, compileModifiers(runtime, node.modifiers, site.quoted));
+      steps.push((value, expansion) => (expansion.isSet ? modify(value, expansion) : value));
     }
-    const operate: Step = operator
-      ? compileOperator(site, operator)
-      : (value, expansion) => (expansion.isSet ? value : requireSet(site, expansion));
-    if (node.modifiers.length === 0) return operate;
-    const modify = eachWord(site, compileModifiers(runtime, node.modifiers, site.quoted));
-    return (value, expansion) => modify(operate(value, expansion), expansion);
+    return steps.reduce((first, next) => (value, expansion) => next(first(value, expansion), expansion));
   },
 };

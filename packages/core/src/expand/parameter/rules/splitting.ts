@@ -1,6 +1,7 @@
 import { splitShellWords } from '@zshkit/syntax';
+import { getScalar } from '../../../params';
 import { isArray, type Value } from '../../../params/value';
-import { ifsOf, joinWords, splitFields, splitOn } from '../../../text/split';
+import { joinWords, splitFields, splitOn } from '../../../text/split';
 import { draftField } from '../../fields';
 import { pattern, type Piece } from '../../pieces';
 import type { Expansion } from '../expansion';
@@ -27,6 +28,10 @@ export function compileJoin({ runtime, flags }: Site): Join {
     );
   };
 }
+
+/** Splitting on an `$IFS` that is empty or unset has nothing to join with, so elements stay apart as with `(@)`. */
+export const cannotJoin = ({ runtime, splitsOnIfs }: Site): boolean =>
+  splitsOnIfs && !getScalar(runtime, 'IFS');
 
 export const joinsInQuotes = ({ quoted, node, flags }: Site): boolean =>
   quoted && !hasPrefix(node, '#') && !flags.has('@');
@@ -62,8 +67,9 @@ export const forcedJoining: Rule = {
       if (expansion.isOperatorWord && !splitter && !context.single) return value;
       // To split each element on its own is to join them with what is about to split them.
       if (isSeparate) return splits(site) ? joinWords(runtime, value, splitter?.get()) : value;
-      const cannotJoin = context.splits && !site.quoted && !splitter && ifsOf(runtime).text === '';
-      return cannotJoin && !context.single ? value : join(value, expansion);
+      if (splitter || value.length === 1 || context.single || !cannotJoin(site))
+        return join(value, expansion);
+      return expansion.separate && getScalar(runtime, 'IFS') === undefined ? join(value, expansion) : value;
     };
   },
 };
@@ -84,11 +90,13 @@ export const simpleWordSplitting: Rule = {
   name: 'Simple word splitting',
   flags: 'sf0',
   appliesTo: splits,
-  compile({ runtime, flags }) {
+  compile(site) {
+    const { runtime, flags } = site;
     const separator = flags.text('sf0');
-    const isSeparate = flags.has('@');
+    const hasAt = flags.has('@');
     return (value, expansion) => {
       if (isArray(value) || (expansion.isOperatorWord && !separator)) return value;
+      const isSeparate = hasAt || cannotJoin(site);
       if (!separator) return asSplit(expansion.takeSplit(splitFields(runtime, value)), expansion, isSeparate);
       expansion.protectsEmpty = false;
       return asSplit(splitOn(runtime, value, separator.get()), expansion, isSeparate);
@@ -121,7 +129,7 @@ export const semanticJoining: Rule = {
   number: 23,
   name: 'Semantic joining',
   flags: 'A',
-  appliesTo: (site) => site.flags.has('A') || (site.context.single && site.node.flags.length > 0),
+  appliesTo: (site) => site.flags.has('A') || site.context.single,
   compile({ runtime, context }) {
     if (context.single) return (value) => (isArray(value) ? joinWords(runtime, value) : value);
     return (value, expansion) => {

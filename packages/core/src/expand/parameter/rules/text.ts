@@ -71,7 +71,8 @@ function compileQuoting(site: Site): Step {
   };
   return (given, expansion) => {
     const value = orEmptyWord(site, given, expansion);
-    if (!expansion.live || (style !== 'backslash' && style !== 'pattern')) return quoteAll(value, expansion);
+    if (style !== 'backslash' && style !== 'pattern') expansion.live = undefined;
+    if (!expansion.live) return quoteAll(value, expansion);
     return isArray(value) ? value.map((word) => quoteAround(expansion, word)) : quoteAround(expansion, value);
   };
 }
@@ -108,7 +109,7 @@ export const directoryNaming: Rule = {
       const short = abbreviateDirectory(runtime, word);
       const name = short === word ? '' : (short.split('/', 1)[0] ?? '');
       const rest = short.slice(name.length);
-      return name + (rest === '' && name !== '' ? '' : quote(runtime, rest, 'backslash'));
+      return name + (rest && quote(runtime, rest, 'backslash'));
     }),
 };
 
