@@ -68,7 +68,7 @@ class BraceExpansion {
       budget.checkElements((count *= choices.length));
       factors.push([this.slice(start, at)], choices);
       at = braces.close;
-      start = at + 1;
+      [start, unclosed] = [at + 1, 0];
     }
     factors.push([this.slice(start, end)]);
     return factors.reduce((words, factor) => this.product(words, factor));

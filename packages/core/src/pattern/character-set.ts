@@ -10,7 +10,7 @@ export type CharacterTest = (code: number, text: string, at: number) => boolean;
 /** What one character of the subject may be. Answers for ASCII are remembered unless they can change. */
 export class CharacterSet {
   /** 0 is not yet known, 1 is out and 2 is in. */
-  private readonly known = new Uint8Array(64);
+  private readonly known = new Uint8Array(128);
 
   constructor(
     private readonly test: CharacterTest,
@@ -18,13 +18,18 @@ export class CharacterSet {
   ) {}
 
   has(code: number, text: string, at: number): boolean {
-    if (code >= 128 || !this.constant) return this.test(code, text, at);
-    // Two characters share a byte: V8 makes typed arrays of up to 64 bytes far more cheaply.
-    const shift = (code & 1) << 1;
-    const known = this.known[code >> 1] ?? 0;
-    if ((known >> shift) & 3) return ((known >> shift) & 2) !== 0;
+    const known = code < 128 ? this.known[code] : 0;
+    return known === 0 ? this.learn(code, text, at) : known === 2;
+  }
+
+  /** Whether it never holds this character. */
+  excludes(code: number): boolean {
+    return this.constant && code < 128 && !this.has(code, '', 0);
+  }
+
+  private learn(code: number, text: string, at: number): boolean {
     const result = this.test(code, text, at);
-    this.known[code >> 1] = known | ((result ? 2 : 1) << shift);
+    if (code < 128 && this.constant) this.known[code] = result ? 2 : 1;
     return result;
   }
 }

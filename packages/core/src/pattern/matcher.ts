@@ -1,6 +1,6 @@
 import type { Budget } from '../runtime/limits';
 import { Op, type Step } from './program';
-import { characterEnd, numberEnds, preceding, runEnd } from './subject';
+import { characterEnd, digitsEnd, preceding, runEnd } from './subject';
 import { Visits } from './visits';
 
 /** What a search is after: a match up to the limit, the first match in zsh's order, or the end of every match. */
@@ -101,12 +101,8 @@ export class Matcher {
         return characterEnd(step, step.set, text, at, limit);
       case Op.Run:
         return this.run(step, at);
-      case Op.Number: {
-        const [nearest, farthest] = numberEnds(step, text, at, limit);
-        this.work(farthest - at);
-        if (nearest > farthest) return -1;
-        return this.isNew(step, at) ? this.longestFirst(step, nearest, farthest) : -2;
-      }
+      case Op.Number:
+        return this.number(step, at);
       case Op.Start:
         return at === 0 ? at : -1;
       case Op.End:
@@ -176,13 +172,26 @@ export class Matcher {
     return this.longestFirst(step, nearest, farthest);
   }
 
+  /** Each further digit only makes a number larger, so those in range are a stretch of ends. */
+  private number(step: Step, at: number): number {
+    const { text, limit } = this;
+    const nearest = digitsEnd(text, at, limit, step.low, false) + 1;
+    const farthest = digitsEnd(text, at, limit, step.high, true);
+    this.work(farthest - at);
+    if (nearest > farthest) return -1;
+    return this.isNew(step, at) ? this.longestFirst(step, nearest, farthest) : -2;
+  }
+
   /** Goes on at the farthest end at which the next step has a chance, and keeps the nearer ones for later. */
   private longestFirst(step: Step, nearest: number, farthest: number): number {
+    if (step.isGreedy) return farthest;
     const { text } = this;
+    const { ahead } = step;
     let at = farthest;
-    if (step.next.op === Op.Text) {
-      const wanted = step.next.text.charCodeAt(0);
-      while (at >= nearest && text.charCodeAt(at) !== wanted) at = preceding(text, at);
+    if (ahead !== '') {
+      const first = ahead.charCodeAt(0);
+      while (at >= nearest && (text.charCodeAt(at) !== first || !text.startsWith(ahead, at)))
+        at = preceding(text, at);
       this.work(farthest - at);
     }
     if (at > nearest) this.push(step, Retry.Shorter, preceding(text, at), nearest);

@@ -1,3 +1,4 @@
+import type { Integer } from '../params/value';
 import type { Runtime } from '../runtime/runtime';
 import { parseBrackets } from './brackets';
 import type { LiveText } from './live-text';
@@ -233,7 +234,8 @@ export class PatternParser {
     const close = this.word.live.indexOf('>', this.at);
     const [low = '', high = ''] = this.word.text.slice(this.at + 1, close).split('-');
     this.at = close + 1;
-    return { type: 'number', low: BigInt(low), high: high ? BigInt(high) : undefined, flags: this.flags };
+    const bound = (digits: string): Integer => (digits.length < 16 ? Number(digits) : BigInt(digits));
+    return { type: 'number', low: bound(low), high: high ? bound(high) : Infinity, flags: this.flags };
   }
 
   private endsText(at: number): boolean {

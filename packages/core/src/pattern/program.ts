@@ -1,3 +1,4 @@
+import type { Integer } from '../params/value';
 import type { Budget } from '../runtime/limits';
 import { explode } from '../text/bytes';
 import { CharacterSet, digitSet, letterSet } from './character-set';
@@ -40,7 +41,12 @@ export class Step {
   wide = false;
   /** Whether it is a wildcard, which a filename's leading dot does not match. */
   wild = false;
-  range: readonly [bigint, bigint | undefined] | undefined = undefined;
+  low: Integer = 0;
+  high: Integer = Infinity;
+  /** For a run or a number: the text that has to come next, if that is known. */
+  ahead = '';
+  /** Whether giving characters back is hopeless, since `ahead` cannot start with one of them. */
+  isGreedy = false;
   exclusions: readonly Step[] | undefined = undefined;
   build: (() => Step) | undefined = undefined;
 
@@ -49,6 +55,11 @@ export class Step {
     readonly id: number,
     readonly errors: number,
   ) {}
+}
+
+export function skipMarks(step: Step): Step {
+  while (step.op === Op.Mark) step = step.next;
+  return step;
 }
 
 function canBeEmpty(term: Term): boolean {
@@ -81,7 +92,13 @@ export class Program {
     this.isApproximate ||= flags.errors > 0;
     step.next = next ?? step;
     step.wide = this.tree.bytes && flags.multibyte;
-    return Object.assign(step, fields);
+    Object.assign(step, fields);
+    const after = skipMarks(step.next);
+    if (after.op === Op.Text && (op === Op.Run || op === Op.Number)) {
+      step.ahead = after.text;
+      step.isGreedy = step.set?.excludes(after.text.charCodeAt(0)) ?? false;
+    }
+    return step;
   }
 
   private alternatives(branches: readonly Branch[], after: (flags: Flags) => Step): Step {
@@ -115,9 +132,14 @@ export class Program {
       case 'star':
         return this.step(Op.Run, flags, next, { max: Infinity, wild: true, wide: false });
       case 'number':
-        if (term.low === 0n && term.high === undefined && flags.errors === 0)
+        if (term.low === 0 && term.high === Infinity && flags.errors === 0)
           return this.step(Op.Run, flags, next, { set: digitSet(), min: 1, max: Infinity });
-        return this.step(Op.Number, flags, next, { range: [term.low, term.high], wild: true });
+        return this.step(Op.Number, flags, next, {
+          low: term.low,
+          high: term.high,
+          set: digitSet(),
+          wild: true,
+        });
       case 'group': {
         if (term.capture === 0) return this.alternatives(term.branches, () => next);
         const close = this.step(Op.Mark, flags, next, { min: term.capture * 2 - 1 });

@@ -1,4 +1,4 @@
-import { compileAssign, setInteger } from '../params';
+import { type Slot, compileAssign, writeNumeric } from '../params';
 import type { Runtime } from '../runtime/runtime';
 import { mend } from '../text/bytes';
 import { following, preceding } from './subject';
@@ -9,6 +9,8 @@ const HIGH_SURROGATE = /[\ud800-\udbff]/;
 /** Sets the parameters of `(#m)` and `(#b)` after a match. */
 export class References {
   private readonly assign;
+  private readonly begin: Slot;
+  private readonly end: Slot;
   // The count of characters goes on from the last match, so that a global replacement stays linear.
   private text = '';
   private isPlain = true;
@@ -20,6 +22,8 @@ export class References {
     private readonly tree: PatternTree,
     private readonly wholeMatch: boolean,
   ) {
+    this.begin = runtime.params.slot('MBEGIN');
+    this.end = runtime.params.slot('MEND');
     const assigner = (name: string): ((value: string | string[]) => void) =>
       compileAssign(runtime, name, undefined, false);
     this.assign = {
@@ -37,8 +41,8 @@ export class References {
       [this.text, this.isPlain, this.counted, this.count] = [text, !HIGH_SURROGATE.test(text), 0, 0];
     if (this.wholeMatch) {
       assign.whole(this.slice(start, end));
-      setInteger(runtime, 'MBEGIN', this.indexOf(start) + base);
-      setInteger(runtime, 'MEND', this.indexOf(end) + base - 1);
+      writeNumeric(runtime, this.begin, this.indexOf(start) + base);
+      writeNumeric(runtime, this.end, this.indexOf(end) + base - 1);
     }
     if (marks.length === 0) return;
     const texts: string[] = [];

@@ -1,6 +1,7 @@
 import { Goal } from './matcher';
 import type { Pattern } from './pattern';
-import { following, preceding } from './subject';
+import { skipMarks } from './program';
+import { firstChance, following, preceding } from './subject';
 import { wildcardsEnd, wildcardsStart } from './wildcards';
 
 /** Finds parts of one text that match a pattern. Each method that returns true leaves the match in `start` and `end`. */
@@ -36,7 +37,9 @@ export class Search {
       const at = text.indexOf(head, start);
       return at >= start && this.at(at, longest);
     }
-    for (let at = start; at <= text.length; at = following(text, at)) if (this.at(at, longest)) return true;
+    const first = skipMarks(this.pattern.engine.program.first);
+    for (let at = start; at <= text.length; at = following(text, at))
+      if (this.at((at = firstChance(first, text, at)), longest)) return true;
     return false;
   }
 

@@ -1,5 +1,6 @@
-import { mend } from '../text/bytes';
-import type { Step } from './program';
+import type { Integer } from '../params/value';
+import { isRawByte, mend } from '../text/bytes';
+import { Op, type Step } from './program';
 
 const isHighSurrogate = (unit: number): boolean => (unit & 0xfc00) === 0xd800;
 
@@ -31,20 +32,28 @@ export function runEnd({ set }: Step, text: string, at: number, limit: number, c
   return at;
 }
 
-/** The nearest and farthest ends of a number in the step's range. Each further digit only makes it larger. */
-export function numberEnds(step: Step, text: string, start: number, limit: number): [number, number] {
-  const [low = 0n, high] = step.range ?? [];
-  let nearest = Infinity;
-  let value: number | bigint = 0;
-  let at = start;
-  for (; at < limit; at++) {
+/** The end of the most digits from `at` whose value is below `bound`, or with `orEqual` no more than it. */
+export function digitsEnd(text: string, at: number, limit: number, bound: Integer, orEqual: boolean): number {
+  for (let value: Integer = 0; at < limit; at++) {
     const digit = text.charCodeAt(at) - 0x30;
     if (digit < 0 || digit > 9) break;
-    if (nearest <= at && high === undefined) continue;
+    if (bound === Infinity) continue;
     value =
       typeof value === 'number' && value < 1e14 ? value * 10 + digit : BigInt(value) * 10n + BigInt(digit);
-    if (high !== undefined && value > high) break;
-    if (nearest > at && value >= low) nearest = at + 1;
+    if (orEqual ? value > bound : value >= bound) break;
   }
-  return [nearest, at];
+  return at;
+}
+
+/** The first place from `at` on where a match that starts with `step` has a chance. */
+export function firstChance(step: Step, text: string, at: number): number {
+  const { op, set } = step;
+  if (op === Op.Text && !isRawByte(step.text.charCodeAt(0))) {
+    const found = text.indexOf(step.text, at);
+    return found < 0 ? text.length : found;
+  }
+  if (!set || step.wide || step.errors > 0 || (op === Op.Run && step.min === 0)) return at;
+  for (let code; at < text.length && !set.has((code = text.codePointAt(at) ?? 0), text, at);)
+    at += code > 0xffff ? 2 : 1;
+  return at;
 }

@@ -1,3 +1,4 @@
+import type { Integer } from '../params/value';
 import type { CharacterSet } from './character-set';
 
 /** The globbing flags in force at one place in a pattern. */
@@ -16,7 +17,7 @@ export type Term = { readonly flags: Flags } & (
   /** Without a set it is `?`. */
   | { readonly type: 'character'; readonly set?: CharacterSet }
   | { readonly type: 'star' | 'start' | 'end' }
-  | { readonly type: 'number'; readonly low: bigint; readonly high: bigint | undefined }
+  | { readonly type: 'number'; readonly low: Integer; readonly high: Integer }
   /** `capture` counts from 1, and is 0 for a group that is no backreference. */
   | { readonly type: 'group'; readonly branches: readonly Branch[]; readonly capture: number }
   | { readonly type: 'repeat'; readonly term: Term; readonly min: number; readonly max: number }
