@@ -39,7 +39,7 @@ export interface ZshShell extends Zsh {
 /** Ends a run, however it went, so that the shell can start another. */
 function reset(shell: Shell): void {
   shell.jump = Jump.none;
-  shell.exiting = false;
+  shell.exitStatus = undefined;
   shell.loops = 0;
   shell.tolerance = 0;
 }

@@ -55,8 +55,8 @@ export class Shell {
   loops = 0;
   /** Which of ERR_EXIT and ERR_RETURN are suspended, as in the condition of an `if`. */
   tolerance = 0;
-  /** Whether the EXIT trap and the exit hooks have begun. */
-  exiting = false;
+  /** The status to end with, once the EXIT trap and the exit hooks have begun. */
+  exitStatus: number | undefined = undefined;
 
   /** The innermost function, sourced file or `eval`. */
   frame: Frame | undefined = undefined;

@@ -62,6 +62,7 @@ describe('a script as people save it', () => {
     ['in little-endian UTF-16', utf16],
     ['in big-endian UTF-16', Buffer.from(utf16).swap16()],
     ['with CRLF', script.replaceAll('\n', '\r\n')],
+    ['with CR', Buffer.from(script.replaceAll('\n', '\r'))],
     ['with no last newline', script.trimEnd()],
   ])('%s', (_, saved) => {
     expect(createShell().run(saved)).toEqual({ status: 0, stdout: 'é\ntext\n', stderr: '' });

@@ -22,5 +22,7 @@ export function cleanScript(text: string): string {
 export function decodeScript(bytes: Uint8Array): string {
   const littleEndian = bytes[0] === 0xff && bytes[1] === 0xfe;
   const bigEndian = bytes[0] === 0xfe && bytes[1] === 0xff;
-  return cleanScript(littleEndian || bigEndian ? decodeUtf16(bytes, littleEndian) : decode(bytes));
+  const text = cleanScript(littleEndian || bigEndian ? decodeUtf16(bytes, littleEndian) : decode(bytes));
+  // A file whose lines all end in a carriage return alone would be one long line, and often one comment.
+  return text.endsWith('\r') && !text.includes('\n') ? text.replaceAll('\r', '\n') : text;
 }

@@ -20,32 +20,41 @@ export function finishReturn(shell: Shell, status: number): number {
 
 /** `exit`. Inside a function it first leaves each function in turn, so that their traps and `always` blocks run. */
 export function requestExit(shell: Shell, status: number): number {
-  if (shell.exiting || shell.functionDepth <= shell.inheritedDepth) return exitShell(shell, status);
+  if (shell.exitStatus !== undefined || shell.functionDepth <= shell.inheritedDepth)
+    return exitShell(shell, status);
   shell.jump = Jump.exit;
   shell.jumpStatus = status;
   return status;
 }
 
+/** Runs one of the last things that a shell does. An `exit` in it changes the status. */
+function runLast(shell: Shell, body: () => void): void {
+  shell.jump = Jump.none;
+  shell.runtime.status = shell.exitStatus ?? 0;
+  attempt(shell, () => {
+    body();
+    return 0;
+  });
+}
+
 function stop(shell: Shell, status: number, runHooks: boolean): number {
   if (shell.jump === Jump.halt) return shell.jumpStatus;
-  if (!shell.exiting) {
-    shell.exiting = true;
-    shell.jump = Jump.none;
-    shell.runtime.status = status;
-    if (shell.traps.onExit) attempt(shell, () => shell.traps.runOnExit());
-    if (runHooks && !isHalted(shell)) attempt(shell, () => callHook(shell, 'zshexit', []) ?? 0);
-  }
-  if (!isHalted(shell)) shell.jumpStatus = status & STATUS_MASK;
+  const isFirst = shell.exitStatus === undefined;
+  shell.exitStatus = status;
+  const runExitTrap = isFirst && shell.traps.takeExitTrap();
+  if (runExitTrap) runLast(shell, runExitTrap);
+  if (isFirst && runHooks) runLast(shell, () => void callHook(shell, 'zshexit', []));
   shell.jump = Jump.halt;
-  return shell.jumpStatus;
+  return (shell.jumpStatus = shell.exitStatus & STATUS_MASK);
 }
 
 export const isJumping = (shell: Shell): boolean => shell.jump !== Jump.none;
 export const isHalted = (shell: Shell): boolean => shell.jump === Jump.halt;
 export const exitShell = (shell: Shell, status: number): number => stop(shell, status, true);
 
-/** ERR_EXIT runs the trap, but no hook. */
-export const exitOnFailure = (shell: Shell, status: number): number => stop(shell, status, false);
+/** ERR_EXIT runs the trap, but no hook. In the trap, it leaves the status alone. */
+export const exitOnFailure = (shell: Shell, status: number): number =>
+  stop(shell, shell.exitStatus ?? status, false);
 
 /** For code that runs in the middle of another command, which must not go on after an `exit`. */
 export function abortIfExiting(shell: Shell): void {
@@ -65,12 +74,13 @@ export function runToEnd(shell: Shell, body: Step): number {
 }
 
 export function runSubshell(shell: Shell, body: Step): number {
-  const { runtime, traps, jump, jumpStatus, jumpLevels, exiting, inheritedDepth, loops, tolerance } = shell;
+  const { runtime, traps, jump, jumpStatus, jumpLevels, exitStatus, inheritedDepth, loops, tolerance } =
+    shell;
   const { pipeStatus, lastArgument, optionIndex, optionOffset, functionLimit, tryBlockError } = shell;
   const { line } = runtime;
   const outerTraps = traps.enterSubshell();
   shell.jump = Jump.none;
-  shell.exiting = false;
+  shell.exitStatus = undefined;
   shell.inheritedDepth = shell.functionDepth;
   shell.subshellDepth++;
   let status: number;
@@ -81,7 +91,7 @@ export function runSubshell(shell: Shell, body: Step): number {
     shell.jump = jump;
     shell.jumpStatus = jumpStatus;
     shell.jumpLevels = jumpLevels;
-    shell.exiting = exiting;
+    shell.exitStatus = exitStatus;
     shell.inheritedDepth = inheritedDepth;
     shell.loops = loops;
     shell.tolerance = tolerance;
@@ -100,6 +110,6 @@ export function runSubshell(shell: Shell, body: Step): number {
 
 /** Ends the shell or subshell at once and runs no trap, as a fatal signal does. */
 export function terminate(shell: Shell, status: number): never {
-  shell.exiting = true;
+  shell.exitStatus = status;
   throw new Abort(stop(shell, status, false));
 }

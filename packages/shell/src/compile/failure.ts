@@ -1,5 +1,5 @@
 import { ZshError } from '@zshkit/core';
-import { isCatchable } from '@zshkit/core/internal';
+import { isCatchable, isFilenameGenerationError } from '@zshkit/core/internal';
 import { Jump, type Shell, type Step } from '../shell';
 import { exitOnFailure, returnWith } from './exit';
 
@@ -37,6 +37,17 @@ export class Abort extends ZshError {
   ) {
     super('expansion', interrupt ? 'interrupted' : 'aborted');
   }
+}
+
+/**
+ * Takes an error in the words of a simple command. zsh generates the filenames for an external command in the
+ * process that was to run it, so only that command fails. A failed substitution keeps the status of an earlier failure.
+ */
+export function failWords({ runtime }: Shell, error: unknown, external: boolean): 1 {
+  const inFilenames = isFilenameGenerationError(error);
+  if (inFilenames && external) return 1;
+  const keepsStatus = runtime.status > 1 && isCatchable(error) && !inFilenames && !(error instanceof Abort);
+  throw keepsStatus ? new Abort(runtime.status) : error;
 }
 
 const isStackOverflow = (error: unknown): boolean =>

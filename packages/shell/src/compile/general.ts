@@ -1,4 +1,4 @@
-import { type Builtin, isFilenameGenerationError } from '@zshkit/core/internal';
+import type { Builtin } from '@zshkit/core/internal';
 import type { SimpleCommand } from '@zshkit/syntax';
 import { callFunction } from '../functions/call';
 import type { ShellFunction } from '../functions/definition';
@@ -7,7 +7,7 @@ import { runExternal } from '../process';
 import type { Shell, Step } from '../shell';
 import type { Context } from './context';
 import { terminate } from './exit';
-import { attempt, outcomeOf } from './failure';
+import { attempt, failWords, outcomeOf } from './failure';
 import { CallSite, runBuiltin } from './lookup';
 import { CommandWords, type Modifiers, WordReader } from './modifiers';
 import { kindOfBuiltin, Surroundings } from './surroundings';
@@ -70,8 +70,7 @@ export class GeneralCommand {
         return { name, args, modifiers, definition, builtin };
       shell.runtime.warn(`no such builtin: ${name}`);
     } catch (error) {
-      // zsh generates the filenames for an external command in the process that was to run it.
-      if (definition || builtin || !isFilenameGenerationError(error)) throw error;
+      failWords(shell, error, !definition && !builtin);
     }
     return undefined;
   }

@@ -35,10 +35,11 @@ function enabledIn(table: Table<Alias>): { get(name: string): Alias | undefined 
 }
 
 export function parseOptionsOf(shell: Shell, withAliases = true): ParseOptions {
-  const { options, budget } = shell.runtime;
+  const { options, budget, emulation } = shell.runtime;
   const aliased = withAliases && options.aliases;
   return {
     options,
+    namespaces: options.posixIdentifiers && emulation !== 'ksh' ? 'none' : undefined,
     maxNesting: budget.limits.nesting,
     aliases: aliased ? enabledIn(shell.aliases) : undefined,
     suffixAliases: aliased ? enabledIn(shell.suffixAliases) : undefined,

@@ -1,4 +1,4 @@
-import { CommandReader, type List } from '@zshkit/syntax';
+import { CommandReader, type List, walk } from '@zshkit/syntax';
 import type { Frame } from '../functions/frames';
 import { Jump, type Shell } from '../shell';
 import { compileCode, inContext } from './code';
@@ -18,6 +18,15 @@ export interface ScriptOrigin {
 }
 
 const BROKEN_FILE = 126;
+
+/** An offset in the last line of some commands, which may be the delimiter of a here-document. */
+function lastOffset(list: List): number {
+  let offset = list.span.end - 1;
+  walk(list, (node) => {
+    if (node.type === 'HereDocument') offset = Math.max(offset, node.span.end);
+  });
+  return offset;
+}
 
 /** Reads a script one command at a time, and echoes it under VERBOSE. */
 class Script {
@@ -40,9 +49,9 @@ class Script {
     const list = this.read();
     if (!list) return undefined;
     const { shell, source } = this;
-    if (typeof source === 'string') this.echoThrough(source, list.span.end);
+    if (typeof source === 'string') this.echoThrough(source, list);
     shell.runtime.budget.spend(list.span.end - list.span.start);
-    return list.sublists.length === 0 ? shell.runtime.status : compileList(shell, list)();
+    return compileList(shell, list)();
   }
 
   private read(): List | undefined {
@@ -58,9 +67,10 @@ class Script {
     return text;
   }
 
-  private echoThrough(source: string, offset: number): void {
-    const end = source.indexOf('\n', offset - 1) + 1 || source.length;
-    if (this.shell.runtime.options.verbose) this.echo(source.slice(this.echoedTo, end));
+  private echoThrough(source: string, list: List): void {
+    const { verbose } = this.shell.runtime.options;
+    const end = source.indexOf('\n', verbose ? lastOffset(list) : list.span.end - 1) + 1 || source.length;
+    if (verbose) this.echo(source.slice(this.echoedTo, end));
     this.echoedTo = end;
   }
 }
@@ -99,7 +109,8 @@ export function runScript(shell: Shell, source: ScriptSource, { name, kind }: Sc
     kind === 'command' && typeof source === 'string'
       ? inContext(shell, 'cmdarg', () => runCommandString(shell, source))
       : inContext(shell, 'toplevel', () => runTopLevel(shell, new Script(shell, source), kind));
-  if (shell.jump === Jump.return) shell.runtime.status = shell.jumpStatus;
+  if (shell.traps.onExit)
+    shell.runtime.line = kind === 'file' && typeof source === 'string' ? source.split('\n').length : 1;
   return finishReturn(shell, status);
 }
 

@@ -1,11 +1,12 @@
-import { compileWords, constantText, isFilenameGenerationError } from '@zshkit/core/internal';
+import { compileWords, constantText } from '@zshkit/core/internal';
 import type { SimpleCommand, Word } from '@zshkit/syntax';
 import { compileDeclaration } from '../builtins/parameters';
 import { callFunction } from '../functions/call';
 import { runExternal } from '../process';
-import type { Shell, Step } from '../shell';
+import type { Step } from '../shell';
 import { compileAssignments } from './assignment';
 import { type Context, lazy, lineOf, NO_LINE } from './context';
+import { failWords } from './failure';
 import { GeneralCommand } from './general';
 import { CallSite, isPermitted, runBuiltin } from './lookup';
 import { PRECOMMAND_MODIFIERS } from './modifiers';
@@ -42,19 +43,6 @@ function compileBareAssignments(context: Context, node: SimpleCommand): Step {
   };
 }
 
-/** zsh generates the filenames for an external command in the process that was to run it. */
-function expandAndRun(shell: Shell, node: SimpleCommand, name: string, expand: () => string[]): number {
-  let args: string[];
-  try {
-    args = expand();
-  } catch (error) {
-    if (isFilenameGenerationError(error)) return 1;
-    throw error;
-  }
-  shell.lastArgument = args.at(-1) ?? name;
-  return runExternal(shell, [name, ...args], { node });
-}
-
 /** The usual shape: a name and arguments, with nothing around them. */
 function compilePlainCommand(context: Context, node: SimpleCommand, name: string, words: Word[]): Step {
   const { shell } = context;
@@ -73,11 +61,15 @@ function compilePlainCommand(context: Context, node: SimpleCommand, name: string
       shell.lastArgument = lastWord;
       return site.folded();
     }
-    if (!definition && !builtin) return expandAndRun(shell, node, name, expand);
-    const args = expand();
+    let args: string[];
+    try {
+      args = expand();
+    } catch (error) {
+      return failWords(shell, error, !definition && !builtin);
+    }
     shell.lastArgument = args.length > 0 ? (args[args.length - 1] ?? '') : name;
     if (definition) return callFunction(shell, definition, args);
-    return builtin ? runBuiltin(shell, name, builtin, args) : 1;
+    return builtin ? runBuiltin(shell, name, builtin, args) : runExternal(shell, [name, ...args], { node });
   };
 }
 

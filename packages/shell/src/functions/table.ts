@@ -30,7 +30,7 @@ export function defineFunction(shell: Shell, definition: ShellFunction): void {
 
 export function defineFunctionFromText(shell: Shell, name: string, text: string, disabled = false): void {
   const body = { list: parseCode(shell, text, 1), redirections: [], firstLine: 0, step: undefined };
-  defineFunction(shell, { ...newFunction(shell, name, body), disabled });
+  defineFunction(shell, { ...newFunction(shell, name, body), file: undefined, line: 0, disabled });
 }
 
 /** Returns whether there was such a function. */

@@ -121,11 +121,6 @@ export class Traps {
     this.failureSeen = true;
   }
 
-  runOnExit(): number {
-    this.takeExitTrap()?.();
-    return 0;
-  }
-
   noteReturn(): void {
     this.returnDepth = this.shell.functionDepth;
   }
@@ -168,7 +163,8 @@ export class Traps {
     if (outer !== this.state) this.update(outer);
   }
 
-  private takeExitTrap(): (() => void) | undefined {
+  /** Removes the EXIT trap, and returns what runs it. */
+  takeExitTrap(): (() => void) | undefined {
     const trap = this.get('EXIT');
     if (!trap) return undefined;
     const handler = this.handlerOf(trap);

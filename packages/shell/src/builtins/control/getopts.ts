@@ -45,9 +45,9 @@ function readOption(
     nextWord(shell);
     return { option, argument: rest || (next ?? '') };
   }
+  if (at >= 0 && !takesArgument) return { option, argument: '' };
   if (posix && rest === '') nextWord(shell);
-  if (at < 0) return { option, argument: '', fault: '?' };
-  return { option, argument: '', fault: takesArgument ? ':' : undefined };
+  return { option, argument: '', fault: at < 0 ? '?' : ':' };
 }
 
 function complaint({ option, fault }: Found): string {

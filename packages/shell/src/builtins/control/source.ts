@@ -25,7 +25,7 @@ function locate(shell: Shell, name: string, hereFirst: boolean): string | undefi
 
 function unreadable(io: BuiltinIO, name: string, reason: string): number {
   io.fail(`${reason}: ${name}`);
-  if (io.zsh.options.posixBuiltins) throw new Abort(NOT_FOUND);
+  if (io.zsh.options.posixBuiltins) throw new Abort(1);
   return NOT_FOUND;
 }
 
