@@ -134,11 +134,15 @@ export function declareConfined(runtime: Runtime, operand: Operand, declaration:
     );
   } finally {
     const { binding } = params.current(slot);
-    if (binding?.level === params.level) {
-      setSpecial(runtime, binding, CONFINED);
-      if (!known) (params.confinement ??= new Confinement(runtime)).add(binding, params.isInline);
-    }
+    if (binding && known) setSpecial(runtime, binding, CONFINED);
+    else if (binding?.level === params.level) confine(runtime, binding);
   }
+}
+
+export function confine(runtime: Runtime, binding: Binding): void {
+  const { params } = runtime;
+  setSpecial(runtime, binding, CONFINED);
+  (params.confinement ??= new Confinement(runtime)).add(binding, params.isInline);
 }
 
 function setSpecial({ params }: Runtime, binding: Binding, special: Definition | undefined): void {

@@ -3,6 +3,7 @@
 import type { Runtime } from '../runtime/runtime';
 import { Association, type AssociationState } from './association';
 import { Attribute, Binding, type ParameterType, type Slot, type Tie } from './binding';
+import { confine, isConfined } from './confined';
 import { elementsOf } from './elements';
 import { positionals, setPositionals } from './positionals';
 import { type ChangingState, changingState, restoreChangingState } from './random';
@@ -17,6 +18,7 @@ interface BindingSnapshot {
   readonly base: number;
   readonly width: number;
   readonly special: boolean;
+  readonly confined: boolean;
   /** Structured cloning keeps the two halves' tie one object. */
   readonly tie: Tie | undefined;
 }
@@ -40,7 +42,18 @@ function snapshotBindings(runtime: Runtime, slot: Slot): BindingSnapshot[] {
     const stored = binding.type === 'array' ? elementsOf(runtime, binding) : binding.value;
     const value = typeof stored === 'object' && !Array.isArray(stored) ? stored.state() : stored;
     const { type, level, attributes, base, width, special, tie } = binding;
-    snapshots.push({ type, value, level, attributes, base, width, special: special !== undefined, tie });
+    const confined = isConfined(binding);
+    snapshots.push({
+      type,
+      value,
+      level,
+      attributes,
+      base,
+      width,
+      special: !!special && !confined,
+      confined,
+      tie,
+    });
   }
   return snapshots.reverse();
 }
@@ -78,6 +91,7 @@ function restoreBinding(
   Object.assign(binding, { base, width, special, referent, tie: special?.tie ?? tie });
   // The special of a module that this shell lacks is left unset.
   runtime.params.setAttributes(binding, snapshot.special && !special ? Attribute.unset : attributes);
+  if (snapshot.confined) confine(runtime, binding);
   return binding;
 }
 
