@@ -20,7 +20,7 @@ const zshkit = (project, script) =>
 const node = (project, code) => run(project, process.execPath, '--input-type=module', '-e', code);
 
 function expectWorkingCommand(project) {
-  expect(zshkit(project, 'a=(b a b); print ${(uoj:,:)a}')).toBe('a,b\n');
+  expect(zshkit(project, 'a=(b a b); print ${(j:,:)${(uo)a}}')).toBe('a,b\n');
   expect(zshkit(project, 'yes | head -n 2; { print job } & wait')).toBe('y\ny\njob\n');
   expect(zshkit(project, 'zstyle :a b c; zstyle -s :a b value; print $value')).toBe('c\n');
 }

@@ -27,7 +27,7 @@ function readSource(file) {
 /** Where the folder cannot be written, the command only starts more slowly. */
 function saveCache(script, stamp) {
   fs.accessSync(dist, fs.constants.W_OK);
-  bundle.warmUp();
+  attempt(bundle.warmUp);
   const draft = `${cacheFile}.${process.pid}`;
   try {
     fs.writeFileSync(draft, Buffer.concat([Buffer.from(stamp), script.createCachedData()]));

@@ -16,5 +16,5 @@ Runs a zsh script from a file, from an argument or from standard input.
   --help          show this message
   --version       show the version
 
-Example: zshkit -c 'a=(b a b); print \${(uoj:,:)a}'
+Example: zshkit -c 'a=(b a b); print \${(j:,:)\${(uo)a}}'
 `;

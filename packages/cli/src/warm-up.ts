@@ -1,4 +1,4 @@
-import { createShell } from '@zshkit/shell';
+import { createShell, type RunResult } from '@zshkit/shell';
 
 const TYPICAL_SCRIPT = `
 emulate -L zsh; setopt extendedglob
@@ -13,6 +13,6 @@ print one | read -r line; read line <<< two; { eval 'unset line' } always { (exp
 `;
 
 /** Runs what most scripts use, with no host, so that the code cache holds it compiled. */
-export function warmUp(): void {
-  createShell().run(TYPICAL_SCRIPT);
+export function warmUp(): RunResult {
+  return createShell().run(TYPICAL_SCRIPT);
 }
