@@ -6,7 +6,7 @@ import {
   directoryStack,
   disabledPatterns,
   findOption,
-  inBucketOrder,
+  inZshOrder,
   namedDirectories,
   OPTION_ALIASES,
   optionNames,
@@ -24,15 +24,6 @@ import { commandTable, fillCommandTable, findCommand } from './process';
 import { hasEnded, jobText, visibleJobs } from './process/jobs';
 import { type Alias, type Shell, shellOf } from './shell';
 import type { CallInfo, JobInfo, ShellTable, ShellTables, WritableTable } from './table-types';
-
-/** The order in which zsh lists a table that starts with this many buckets, and grows as it fills. */
-function inZshOrder(names: readonly string[], initialBuckets: number): string[] {
-  let ordered: string[] = [];
-  for (let buckets = initialBuckets; ; buckets *= 4) {
-    ordered = inBucketOrder(ordered.concat(names.slice(ordered.length, buckets * 2)), buckets);
-    if (names.length < buckets * 2) return ordered;
-  }
-}
 
 function viewOf<V>(table: () => Table<V>, buckets: number): WritableTable<V> {
   return {

@@ -5,7 +5,7 @@ import { Cache } from '../runtime/cache';
 import type { Runtime } from '../runtime/runtime';
 import { Attribute, type Binding } from './binding';
 import { type Assign, compileAssign } from './compile-assign';
-import { reconcile, TypeFlag } from './declaration';
+import { type Declaration, reconcile, TypeFlag } from './declaration';
 import { declare } from './declare';
 import { describeType, visibleBindings } from './describe';
 import { fetchFrom } from './fetch';
@@ -55,6 +55,28 @@ function listOf(name: string, value: unknown): string[] {
     : [...(value instanceof Map ? value : Object.entries(value))].flat();
   if (!items.includes(undefined) && items.every((item) => typeof item === 'string')) return items;
   throw invalidValue(name);
+}
+
+function checkRange(
+  name: string,
+  what: string,
+  value: number | undefined,
+  least: number,
+  most = Infinity,
+): void {
+  if (value !== undefined && !(Number.isInteger(value) && value >= least && value <= most))
+    throw new RangeError(`${name}: ${value} is not a valid ${what}`);
+}
+
+function declarationOf(name: string, options: DeclareOptions): Declaration {
+  const { type = typeFor(options.value), justify, width, base, digits } = options;
+  checkRange(name, 'base', base, 2, 36);
+  checkRange(name, 'number of digits', digits, 0);
+  checkRange(name, 'width', width, 0);
+  const bits = (wanted: boolean): number =>
+    SWITCHES.reduce((all, key) => (options[key] === wanted ? all | Attribute[key] : all), 0);
+  const on = TYPE_FLAGS[type] | bits(true) | (justify ? JUSTIFICATIONS[justify] : 0);
+  return { ...reconcile(on, bits(false)), local: !options.global, base: base ?? digits, width };
 }
 
 export class ParamsApi implements Params {
@@ -119,23 +141,23 @@ export class ParamsApi implements Params {
 
   declare(name: string, options: DeclareOptions = {}): void {
     const { runtime } = this;
-    const { value, type = typeFor(value), justify, width, base = options.digits } = options;
-    if (type === 'integer' && base !== undefined && !(base >= 2 && base <= 36))
-      throw runtime.error(`invalid base (must be 2 to 36 inclusive): ${base}`);
-    const bits = (wanted: boolean): number =>
-      SWITCHES.reduce((all, key) => (options[key] === wanted ? all | Attribute[key] : all), 0);
-    const flags = reconcile(
-      TYPE_FLAGS[type] | bits(true) | (justify ? JUSTIFICATIONS[justify] : 0),
-      bits(false),
-    );
-    if (typeof value === 'bigint') mathValueOf(name, value);
-    const given = typeof value === 'object' ? listOf(name, value) : value?.toString();
-    // A float's text needs a point, or arithmetic would take a large one for an integer.
-    const assigned =
-      typeof value === 'number' && type === 'float' && /^-?\d+$/.test(String(value)) ? `${value}.` : given;
-    const declaration = { ...flags, local: !options.global, confined: options.confined, base, width };
-    if (!runtime.budget.meter(() => declare(runtime, { name, value: assigned }, declaration)))
-      throw runtime.error(`${name}: can't change type of a named reference`);
+    const { value } = options;
+    const declaration = declarationOf(name, options);
+    const apply = (assigned: string | string[] | undefined, on: number): void => {
+      if (!declare(runtime, { name, value: assigned }, { ...declaration, on }))
+        throw runtime.error(`${name}: can't change type of a named reference`);
+    };
+    runtime.budget.meter(() => {
+      if (typeof value !== 'number' && typeof value !== 'bigint') {
+        apply(value === undefined || typeof value === 'string' ? value : listOf(name, value), declaration.on);
+        return;
+      }
+      // A number would not survive being text, so a stand-in goes first.
+      const number = mathValueOf(name, value);
+      apply('0', declaration.on & ~Attribute.readonly);
+      writeNumeric(runtime, runtime.params.slot(name), number);
+      apply(undefined, declaration.on);
+    });
   }
 
   unset(name: string): void {

@@ -38,6 +38,15 @@ export function inBucketOrder(keys: Iterable<string>, bucketCount: number): stri
   return ordered;
 }
 
+/** The order in which zsh lists a table that starts with this many buckets, and grows as it fills. */
+export function inZshOrder(names: readonly string[], initialBuckets: number): string[] {
+  let ordered: string[] = [];
+  for (let buckets = initialBuckets; ; buckets *= 4) {
+    ordered = inBucketOrder(ordered.concat(names.slice(ordered.length, buckets * 2)), buckets);
+    if (names.length < buckets * 2) return ordered;
+  }
+}
+
 /** What reading needs of an associative array, stored or special. */
 export interface Entries {
   get(key: string): string | undefined;

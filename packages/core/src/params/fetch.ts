@@ -109,7 +109,10 @@ function compileElement(runtime: Runtime, slot: Slot, subscript: CompiledSubscri
     const binding = plainStorage(runtime, slot);
     if (binding?.type === 'array') {
       if (separate) selection.separate = true;
-      return elementAt(runtime, binding, argument.index());
+      const index = argument.index();
+      const { kshArrays, kshZeroSubscript } = runtime.options;
+      if (index === 0 && !kshArrays && !kshZeroSubscript) selection.isEmptyArray = true;
+      return elementAt(runtime, binding, index);
     }
     if (binding?.type !== 'association') return general(selection);
     const key = argument.key();

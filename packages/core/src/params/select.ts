@@ -23,6 +23,8 @@ export interface Access {
 export interface Selection {
   /** Set by `[@]` and `$@`: the elements stay apart in double quotes. */
   separate: boolean;
+  /** Set for element 0 of an array, which is unset, and no word at all where another would be an empty one. */
+  isEmptyArray?: boolean;
 }
 
 export const PLAIN_ACCESS: Access = {};
@@ -104,6 +106,7 @@ export function select(
   if (isEntries(content)) return selectEntries(runtime, content, subscript, access);
   if (wantsIndex(content, subscript, access)) return selectIndex(runtime, content, subscript);
   const range = subscript.range(content);
+  if (isNowhere(range) && typeof content !== 'string') selection.isEmptyArray = true;
   return typeof content === 'string'
     ? selectCharacters(runtime, content, range)
     : selectElements(content, range);

@@ -9,6 +9,8 @@ export class Expansion {
   name: string | undefined = undefined;
   /** Elements stay separate words in double quotes, as with `[@]` or `(@)`. */
   separate = false;
+  /** The subscript was 0, which unlike any other missing element is no word at all. */
+  isEmptyArray = false;
   /** The array came from splitting, so double quotes do not keep its empty words. */
   wasSplit = false;
   /** `(A)` made the array from a scalar. */

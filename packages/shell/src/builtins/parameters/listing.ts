@@ -9,6 +9,7 @@ import {
   exists,
   flagsOf,
   has,
+  inZshOrder,
   isAutoloaded,
   isCollection,
   isEntries,
@@ -155,6 +156,14 @@ export function sortedNames(runtime: Runtime, accepts: (name: string) => boolean
     .sort(compareBytes);
 }
 
+/** zsh visits what `typeset -m` matches in the order of its own table. */
+export function namesInTableOrder(runtime: Runtime): string[] {
+  return inZshOrder(
+    sortedNames(runtime, () => true),
+    151,
+  );
+}
+
 /** Lists by name. With `flags`, only the parameters that have one of them. */
 export function listParameters(
   runtime: Runtime,
@@ -167,7 +176,8 @@ export function listParameters(
   const chooser = (binding: Binding): Binding => hidden.findLast((one) => one.outer === binding) ?? binding;
   const lines = sortedNames(runtime, accepts).map((name) => {
     const { binding } = runtime.params.slot(name);
-    if (binding) return flags === 0 || flagsOf(chooser(binding)) & flags ? showParameter(runtime, binding, style) : '';
+    if (binding)
+      return flags === 0 || flagsOf(chooser(binding)) & flags ? showParameter(runtime, binding, style) : '';
     return flags === 0 && !style.command ? `${style.attributes ? 'undefined ' : ''}${name}\n` : '';
   });
   return lines.join('');

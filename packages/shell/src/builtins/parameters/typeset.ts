@@ -17,7 +17,7 @@ import {
 } from '@zshkit/core/internal';
 import { matcherOf } from '../commands/names';
 import { runFunctions } from '../functions';
-import { isOutsideNamespaces, listParameters, showParameter, sortedNames, type Style } from './listing';
+import { isOutsideNamespaces, listParameters, showParameter, namesInTableOrder, type Style } from './listing';
 import { operandsOf } from './operands';
 import { type Request, requestOf, type Variant, VARIANTS } from './request';
 
@@ -138,22 +138,28 @@ class Typeset {
     const accepts = matcherOf(io, operandName(operand));
     if (!accepts) return false;
     const { on, plus } = request;
-    if (printing ?? (io.options.hasPlus('m') && value === undefined)) {
-      this.output.push(
-        listParameters(
-          runtime,
-          accepts,
-          on | plus,
-          printing ?? { attributes: (on | plus) === 0, value: on === 0 ? 'never' : undefined },
-        ),
-      );
+    if (io.options.hasPlus('m') && value === undefined) {
+      const style: Style = printing ?? {
+        attributes: (on | plus) === 0,
+        value: on === 0 ? 'never' : undefined,
+      };
+      this.output.push(listParameters(runtime, accepts, on | plus, style));
       return true;
     }
-    const outcomes = sortedNames(runtime, accepts).map((name) => declare(runtime, { name, value }, request));
-    for (const outcome of outcomes)
-      if (typeof outcome !== 'boolean' && !request.global)
-        this.output.push(showParameter(runtime, outcome, { value: 'always' }));
-    return !outcomes.includes(false);
+    return namesInTableOrder(runtime)
+      .filter(accepts)
+      .map((name) => this.matched({ name, value }))
+      .every(Boolean);
+  }
+
+  private matched(operand: Operand): boolean {
+    const { runtime, request, printing } = this;
+    const outcome = printing
+      ? (runtime.params.slot(operand.name).binding ?? true)
+      : declare(runtime, operand, request);
+    if (typeof outcome !== 'boolean' && (printing ?? !request.global))
+      this.output.push(showParameter(runtime, outcome, printing ?? { value: 'always' }));
+    return outcome !== false;
   }
 }
 

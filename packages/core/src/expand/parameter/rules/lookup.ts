@@ -37,7 +37,7 @@ const wantsType = ({ flags }: Site): boolean => flags.has('t') && !flags.has('P'
 function settle(value: Value | undefined, expansion: Expansion): Value {
   if (value !== undefined) return value;
   expansion.isSet = false;
-  return '';
+  return expansion.isEmptyArray ? [] : '';
 }
 
 function compileLookup(site: Site): Step {
