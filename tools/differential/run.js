@@ -2,7 +2,7 @@
 import { parseArgs } from 'node:util';
 import fc from 'fast-check';
 import { trial } from './grammar.js';
-import { askZsh, askZshkit, commandsOf } from './shells.js';
+import { askZsh, askZshkit, commandsOf, CRASHED } from './shells.js';
 
 const BATCH = 500;
 const CANDIDATES = 40;
@@ -24,7 +24,9 @@ function judge(trials) {
   const got = askZshkit(trials);
   return trials.map((one, at) => {
     const counts =
-      others.every((answers) => answers[at] === wanted[at]) && !/status 1[3-9]\d$/.test(wanted[at]);
+      others.every((answers) => answers[at] === wanted[at]) &&
+      wanted[at] !== CRASHED &&
+      !/status 1[3-9]\d$/.test(wanted[at]);
     return {
       trial: one,
       counts,

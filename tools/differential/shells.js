@@ -9,7 +9,15 @@ import { createShell } from '@zshkit/shell';
 import { SETUP } from './grammar.js';
 
 const END = '@@end';
-const PRELUDE = `setopt noglob${SETUP}show() { print -rn -- $#; local w; for w; do print -rn -- " <$w>"; done; print }\n`;
+const PRELUDE = `exec 2>&1; setopt noglob${SETUP}
+show() { print -rn -- $#; local w; for w; do print -rn -- " <$w>"; done; print }
+try() {
+  setopt localoptions; local code=$1 IFS=$IFS result MATCH MBEGIN MEND match mbegin mend
+  shift; eval $code
+}
+`;
+
+export const CRASHED = 'crashed';
 
 const singleQuoted = (text) => `'${text.replaceAll("'", "'\\''")}'`;
 
@@ -18,10 +26,12 @@ export function commandsOf({ word, settings, assigned }) {
   return [...settings, assigned ? `result=${word}; show "$result"` : `show ${word}`].join('; ');
 }
 
+/** A fork costs more than all else, so only a trial that may assign or exit gets a subshell. */
 function scriptOf(trials) {
-  const steps = trials.map(
-    (trial) => `(eval ${singleQuoted(commandsOf(trial))}) 2>&1; print -r -- "status $?${END}"\n`,
-  );
+  const steps = trials.map((trial) => {
+    const call = `try ${singleQuoted(commandsOf(trial))} "$@"`;
+    return `${/:[=?]/.test(trial.word) ? `(${call})` : call}; print -r -- "status $?${END}"\n`;
+  });
   return PRELUDE + steps.join('');
 }
 
@@ -48,7 +58,9 @@ export function askZsh(zsh, trials) {
       timeout: 120_000,
     });
     if (error) throw new Error(`cannot run ${zsh}: ${error.message}`);
-    return answersIn(decode(stdout));
+    const answers = answersIn(decode(stdout));
+    if (answers.length >= trials.length) return answers;
+    return [...answers, CRASHED, ...askZsh(zsh, trials.slice(answers.length + 1))];
   } finally {
     fs.rmSync(folder, { recursive: true });
   }

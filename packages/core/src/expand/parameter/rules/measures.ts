@@ -3,7 +3,7 @@ import { isArray } from '../../../params/value';
 import { fromCharacterCode } from '../../../quoting';
 import { isCatchable } from '../../../runtime/error';
 import type { Runtime } from '../../../runtime/runtime';
-import { fromByte } from '../../../text/bytes';
+
 import { lengthOf, splitCharacters } from '../../../text/characters';
 import { type Measure, pad, type Padding, Ruler } from '../../../text/pad';
 import { ifsOf, splitOn, splitOnIfs } from '../../../text/split';
@@ -41,14 +41,17 @@ export const characterEvaluation: Rule = {
   compile(site) {
     const { runtime } = site;
     const codeOf = (word: string): number => toIndex(evaluateArithmetic(runtime, word));
-    const characterOf = (code: number): string =>
-      runtime.options.multibyte && code > 127 ? fromCharacterCode(runtime, code) : fromByte(code & 0xff);
-    if (site.flags.has('X')) return eachWord(site, (word) => characterOf(codeOf(word)));
+    const characterOf = (code: number): string => fromCharacterCode(runtime, code);
+    if (site.flags.has('X'))
+      return eachWord(site, (word) => {
+        const code = codeOf(word);
+        if (code > 127 && runtime.options.multibyte && !runtime.utf8)
+          throw runtime.error('character not in range');
+        return characterOf(code);
+      });
     return eachWord(site, (word) => {
       const code = tolerating(runtime, () => codeOf(word));
-      return code === undefined
-        ? ''
-        : (tolerating(runtime, () => characterOf(code)) ?? fromByte(code & 0xff));
+      return code === undefined ? '' : characterOf(code);
     });
   },
 };

@@ -41,9 +41,7 @@ export const modifiers: Rule = {
     const steps: Step[] = [];
     if (hasPrefix(node, '+') && (!operator || operator.type === 'Slice')) steps.push(testIfSet);
     steps.push(
-      operator
-        ? compileOperator(site, operator)
-        : (value, expansion) => (expansion.isSet ? value : requireSet(site, expansion)),
+      operator ? compileOperator(site, operator) : (value, expansion) => (requireSet(site, expansion), value),
     );
     if (node.modifiers.length > 0) {
       const modify = eachWord(site, compileModifiers(runtime, node.modifiers, site.quoted));
