@@ -111,7 +111,10 @@ const { expansion } = fc.letrec((tie) => {
   const levels = {};
   for (const depth of [1, 2, 3]) {
     const inner = depth > 1 ? tie(`braced${depth - 1}`) : undefined;
-    const simple = join('$', anyName);
+    const simple = join(
+      '$',
+      anyName.filter((name) => name !== '#'),
+    );
     const substitution = inner ? fc.oneof(simple, inner) : simple;
     const operand = several(weighted([3, literal], [2, substitution], [1, join('"', substitution, '"')]), 2);
     const operator = weighted(
@@ -141,8 +144,7 @@ const { expansion } = fc.letrec((tie) => {
       '${',
       sometimes(join('(', several(flag, 3, 1), ')'), 1),
       sometimes(pick('= ^ ~ == ^^'), 5),
-      sometimes(pick('# # +'), 8),
-      subject,
+      weighted([8, subject], [1, join('#', subject)], [1, join(pick('# +'), anyName)]),
       sometimes(several(subscript, 2, 1), 2),
       sometimes(operator, 1),
       '}',

@@ -38,9 +38,11 @@ export class Flags {
     return this.flags.map((flag) => (flag.name === name ? (flag.args[0] ?? '') : '')).join('');
   }
 
-  /** An argument of the last of these flags. `(p)` and `(~)` act only on the flags that follow them. */
+  /** An argument of the last of these flags that has it. `(p)` and `(~)` act only on the flags that follow them. */
   text(letters: string, index = 0): FlagText | undefined {
-    const flag = this.last(letters);
+    const flag = this.flags.findLast(
+      ({ name, args }) => letters.includes(name) && (index === 0 || index < args.length),
+    );
     if (!flag) return undefined;
     const shorthand = SHORTHANDS[flag.name];
     if (shorthand !== undefined) return { get: () => shorthand, isLive: false };

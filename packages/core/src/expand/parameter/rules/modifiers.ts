@@ -44,8 +44,7 @@ export const modifiers: Rule = {
       operator ? compileOperator(site, operator) : (value, expansion) => (requireSet(site, expansion), value),
     );
     if (node.modifiers.length > 0) {
-      const modify = eachWord(site, compileModifiers(runtime, node.modifiers, site.quoted));
-      steps.push((value, expansion) => (expansion.isSet ? modify(value, expansion) : value));
+      steps.push(eachWord(site, compileModifiers(runtime, node.modifiers, site.quoted)));
     }
     return steps.reduce((first, next) => (value, expansion) => next(first(value, expansion), expansion));
   },
