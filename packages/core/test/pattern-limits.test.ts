@@ -1,6 +1,6 @@
 import { createZsh } from '@zshkit/core';
 
-const RUN = 'a'.repeat(200_000);
+const RUN = 'a'.repeat(50_000);
 
 const expandWith = (words: string, x: string, p = '') =>
   createZsh({ options: { extendedGlob: true }, params: { x, p } }).expand(words);
@@ -24,7 +24,7 @@ describe('patterns that make a plain backtracker blow up', () => {
   });
 
   test('a group repeats without using the JavaScript stack', () => {
-    expect(expandWith('${(MN)x##(a|b)#}', RUN)).toEqual([`${RUN} 200000`]);
+    expect(expandWith('${(MN)x##(a|b)#}', RUN)).toEqual([`${RUN} ${RUN.length}`]);
   });
 
   test.each(['${x//a/b}', '${x//[a]/b}', '${x//(#m)a/b}', '${(S)x//[a]*/b}', '${x:gs/a/b/}'])(

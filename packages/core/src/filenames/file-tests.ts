@@ -5,7 +5,7 @@ import type { Candidate } from './candidate';
 import type { QualifierReader } from './qualifier-reader';
 
 /** A qualifier that selects files. `follow` is the state of the `-` qualifier. */
-export type FileTest = (file: Candidate, follow: boolean) => boolean;
+type FileTest = (file: Candidate, follow: boolean) => boolean;
 
 const KINDS: Partial<Record<string, FileKind>> = {
   '/': 'directory',

@@ -8,7 +8,7 @@ import type { Candidate } from './candidate';
 import { isExecutable } from './file-tests';
 import { type Matches, sortMatches } from './order';
 import { type Segment, parsePathPattern } from './path-pattern';
-import { Qualifiers, qualifierStart } from './qualifiers';
+import { Qualifiers } from './qualifiers';
 import { Scanner } from './scanner';
 
 /** `missed` is for a word that CSH_NULL_GLOB has removed: a list with one of those needs another that matched. */
@@ -45,13 +45,6 @@ function asPattern(runtime: Runtime, field: Field): LiveText | undefined {
   }
   return undefined;
 }
-
-export const hasWildcards = (runtime: Runtime, field: Field): boolean =>
-  asPattern(runtime, field) !== undefined;
-
-/** Whether a word ends in `(#q...)`, which makes `[[ ]]` generate filenames from it. */
-export const hasGlobQualifier = (runtime: Runtime, field: Field): boolean =>
-  runtime.options.extendedGlob && qualifierStart(runtime, flatten(field, runtime.options.shGlob), false) >= 0;
 
 function markOf(file: Candidate, { markTypes, markDirectories, markTargets }: Qualifiers): string {
   if (markTypes) return isExecutable(file, markTargets) ? '*' : TYPE_MARKS[file.kind(markTargets)];

@@ -1,5 +1,6 @@
 import { parseModifiers } from '@zshkit/syntax';
 import { evaluateInteger } from '../arithmetic';
+import { parseWith } from '../expand/source';
 import { type LiveText, sliceLive } from '../pattern/live-text';
 import { patternSyntax } from '../pattern/syntax';
 import type { Runtime } from '../runtime/runtime';
@@ -19,7 +20,7 @@ export interface SortKey {
 }
 
 /** The place of the `(` that opens the qualifiers at the end of a word, or -1. */
-export function qualifierStart(runtime: Runtime, { text, live }: LiveText, allowBare: boolean): number {
+function qualifierStart(runtime: Runtime, { text, live }: LiveText, allowBare: boolean): number {
   const { operators } = patternSyntax(runtime);
   if (!live.endsWith(')')) return -1;
   for (let at = live.length - 2, depth = 0; at >= 0; at--) {
@@ -140,9 +141,8 @@ export class Qualifiers {
 
   /** Unlike a parameter's, these end quietly at the first that is unknown. */
   private readModifiers(text: string, at: number): void {
-    const steps = parseModifiers(text, at).modifiers.map((modifier) =>
-      compileModifier(this.runtime, modifier, true),
-    );
+    const { modifiers } = parseWith(this.runtime, text, () => parseModifiers(text, at));
+    const steps = modifiers.map((modifier) => compileModifier(this.runtime, modifier, true));
     const known = steps.includes(undefined) ? steps.slice(0, steps.indexOf(undefined)) : steps;
     // The parentheses are read from the right, but their modifiers apply from the left.
     this.modifiers.unshift((name) => known.reduce((result, step) => step?.(result) ?? result, name));

@@ -10,8 +10,9 @@ type Expansion = readonly [path: string, end: number];
 const NAME = /[+-]?\d*(?![\p{L}\p{N}_.-])|[\p{L}\p{N}_.-]*/uy;
 
 /** An expansion that fails is an error under NOMATCH, and otherwise leaves the word alone. */
-function giveUp(runtime: Runtime, message: string): undefined {
+function giveUp(runtime: Runtime, message: string): string | undefined {
   if (runtime.options.nomatch && runtime.options.exec) throw runtime.error(message);
+  return undefined;
 }
 
 function stackEntry(runtime: Runtime, name: string): string | undefined {

@@ -22,7 +22,8 @@ const enum Retry {
   Ending,
 }
 
-const FRAME = 4;
+/** A choice's position, bound and errors. */
+const FRAME = 3;
 
 /**
  * Backtracks through a program in the order that zsh does, so that it finds the same match and the same
@@ -44,6 +45,7 @@ export class Matcher {
   private depth = 0;
   private position = 0;
   private steps: Step[] = [];
+  private retries: Retry[] = [];
   private frames: number[] = [];
   /** The endings of the exclusions on the stack, by depth. */
   private pending: number[][] = [];
@@ -66,7 +68,7 @@ export class Matcher {
     this.limit = limit;
     this.visits = undefined;
     this.patience = 4 * limit + 200;
-    if (this.steps.length > 1000) [this.steps, this.frames, this.pending] = [[], [], []];
+    if (this.steps.length > 1000) [this.steps, this.retries, this.frames, this.pending] = [[], [], [], []];
   }
 
   /** Returns the end of the match from `at`, or -1. */
@@ -223,11 +225,11 @@ export class Matcher {
     const { frames } = this;
     const base = this.depth * FRAME;
     if (base >= frames.length) this.budget.checkString(base);
+    this.retries[this.depth] = retry;
     this.steps[this.depth++] = step;
-    frames[base] = retry;
-    frames[base + 1] = at;
-    frames[base + 2] = bound;
-    frames[base + 3] = this.errors;
+    frames[base] = at;
+    frames[base + 1] = bound;
+    frames[base + 2] = this.errors;
   }
 
   private pushEnding(step: Step, endings: number[], index: number): void {
@@ -242,10 +244,10 @@ export class Matcher {
     while (this.depth > 0) {
       const step = this.steps[--this.depth] as Step;
       const base = this.depth * FRAME;
-      const retry = frames[base] as Retry;
-      const at = frames[base + 1] ?? 0;
-      const bound = frames[base + 2] ?? 0;
-      this.errors = frames[base + 3] ?? 0;
+      const retry = this.retries[this.depth];
+      const at = frames[base] ?? 0;
+      const bound = frames[base + 1] ?? 0;
+      this.errors = frames[base + 2] ?? 0;
       this.work(1);
       if (retry === Retry.Unmark) this.marks[bound] = at;
       else if (retry === Retry.Ending) return this.takeEnding(step, bound);
@@ -272,7 +274,7 @@ export class Matcher {
   /** The ways in which `x~y` matches from `at`: one search finds every end of `x`, and another those of `y`. */
   private endingsOf(step: Step, at: number, goal: Goal): number[] {
     const { text, limit, shared } = this;
-    const key = shared && `${step.id} ${at} ${this.errors} ${this.hidesDot} ${goal}`;
+    const key = shared && `${step.id} ${at} ${this.errors} ${+this.hidesDot} ${goal}`;
     const known = key && shared.get(key);
     if (known) return known;
     const inner = (this.inner ??= new Matcher(this.budget, this.marks.length));

@@ -8,7 +8,7 @@ import type { Branch, Flags, PatternTree, Sequence, Term } from './tree';
 const MAX_CAPTURES = 9;
 const MAX_ERRORS = 254;
 
-export const plainFlags = (runtime: Runtime): Flags => ({
+const plainFlags = (runtime: Runtime): Flags => ({
   letterCase: 'I',
   backreferences: false,
   wholeMatch: false,
@@ -76,9 +76,10 @@ export class PatternParser {
     this.bytes ||= !this.flags.multibyte;
   }
 
-  private fail(): undefined {
+  private fail(): Term | undefined {
     this.failed = true;
     this.at = this.word.text.length;
+    return undefined;
   }
 
   private kshOperator(at = this.at): string | undefined {
@@ -184,7 +185,10 @@ export class PatternParser {
     if (!this.startsCount(this.at)) return undefined;
     const close = this.word.live.indexOf(')', this.at);
     const found = /^@?\(#c(\d*)(,?)(\d*)\)$/.exec(this.word.text.slice(this.at, close + 1));
-    if (!found) return this.fail();
+    if (!found) {
+      this.fail();
+      return undefined;
+    }
     this.at = close + 1;
     const max = found[2] ? found[3] : found[1];
     return [Number(found[1]), max ? Number(max) : Infinity];
