@@ -1,7 +1,7 @@
 import type { SpawnSyncReturns } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import type { Commands, Ending, Invocation, Stream } from '@zshkit/core';
-import { codeOf, orNothing } from './errors';
+import { codeOf, orNothing, systemError } from './errors';
 import { realFiles } from './files';
 import { isExecutable, withInterpreter } from './interpreters';
 import { once, os, requireLate } from './lazy';
@@ -17,35 +17,64 @@ const MOST_OUTPUT = 80 * 1024 * 1024;
 
 const childProcess = once(() => requireLate()('node:child_process') as typeof import('node:child_process'));
 
-/** All that a stream of the shell's has to give; `undefined` for one that is written to. */
-function contentsOf(stream: Stream): Buffer | undefined {
+/** Input from the shell's memory goes through a file, so that what the command leaves can be given back. */
+interface Spool {
+  readonly file: DescriptorStream;
+  /** What reading to the end would have run into. */
+  readonly failure: Error | undefined;
+}
+
+/** `undefined` for a stream that is written to. */
+function spoolOf(stream: Stream): Spool | undefined {
   const [parts, buffer]: [Buffer[], Buffer] = [[], Buffer.alloc(CHUNK)];
+  let failure: Error | undefined;
   try {
     for (let size; (size = stream.read(buffer)) > 0;) parts.push(Buffer.from(buffer.subarray(0, size)));
   } catch (error) {
     if (codeOf(error) === 'EBADF') return undefined;
-    throw error;
+    failure = error as Error;
   }
-  return Buffer.concat(parts);
+  return { file: anonymousFile(Buffer.concat(parts)), failure };
 }
 
-/** Input from the shell's memory goes through a file, so that what the command leaves can be given back. */
-function spoolInputs(streams: Iterable<Stream>): Map<Stream, DescriptorStream> {
-  const spools = new Map<Stream, DescriptorStream>();
+function spoolInputs(streams: Iterable<Stream>): Map<Stream, Spool> {
+  const spools = new Map<Stream, Spool>();
   for (const stream of new Set(streams)) {
-    const contents = stream instanceof DescriptorStream ? undefined : contentsOf(stream);
-    if (contents) spools.set(stream, anonymousFile(contents));
+    const spool = stream instanceof DescriptorStream ? undefined : spoolOf(stream);
+    if (spool) spools.set(stream, spool);
   }
   return spools;
 }
 
-function spawnToEnd(invocation: Invocation, stdio: (number | 'pipe' | 'ignore')[], timeoutMs: number): SpawnSyncReturns<Buffer> {
+function giveBack(stream: Stream, { file, failure }: Spool): void {
+  const left = readFileSync(file.fd).length;
+  if (left === 0 && failure) throw failure;
+  stream.rewind?.(left);
+}
+
+function spawnToEnd(
+  invocation: Invocation,
+  stdio: (number | 'pipe' | 'ignore')[],
+  timeoutMs: number,
+): SpawnSyncReturns<Buffer> {
   const [argv0, ...args] = invocation.argv.map(untilNul);
-  const env = Object.fromEntries(Array.from(invocation.environment, ([name, value]) => [name, untilNul(value)]));
+  const env = Object.fromEntries(
+    Array.from(invocation.environment, ([name, value]) => [name, untilNul(value)]),
+  );
   const timeout = timeoutMs === Infinity ? undefined : Math.ceil(timeoutMs) + 1;
   return inDirectory(invocation, (cwd) => {
-    const options = { argv0, cwd, env, stdio, timeout, maxBuffer: MOST_OUTPUT, killSignal: 'SIGKILL' } as const;
-    const result = withUmask(invocation.umask, () => childProcess().spawnSync(invocation.spelling, args, options));
+    const options = {
+      argv0,
+      cwd,
+      env,
+      stdio,
+      timeout,
+      maxBuffer: MOST_OUTPUT,
+      killSignal: 'SIGKILL',
+    } as const;
+    const result = withUmask(invocation.umask, () =>
+      childProcess().spawnSync(invocation.spelling, args, options),
+    );
     if (result.error && !result.pid) throw result.error;
     return result;
   });
@@ -69,15 +98,18 @@ function run(invocation: Invocation, timeoutMs: number): Ending {
   const stdio = Array.from({ length: Math.max(2, ...streams.keys()) + 1 }, (_unused, fd) => {
     const stream = streams.get(fd);
     if (!stream) return 'ignore';
-    return stream instanceof DescriptorStream ? stream.fd : (spools.get(stream)?.fd ?? 'pipe');
+    return stream instanceof DescriptorStream ? stream.fd : (spools.get(stream)?.file.fd ?? 'pipe');
   });
   try {
-    const { output, status, signal } = withInterpreter(invocation, (final) => spawnToEnd(final, stdio, timeoutMs));
-    for (const [stream, spool] of spools) stream.rewind?.(readFileSync(spool.fd).length);
+    const { output, status, signal, error } = withInterpreter(invocation, (final) =>
+      spawnToEnd(final, stdio, timeoutMs),
+    );
+    for (const [stream, spool] of spools) giveBack(stream, spool);
     if (!output.every((bytes, fd) => !bytes || deliver(streams.get(fd), bytes))) return 'PIPE';
+    if (codeOf(error) === 'ENOBUFS') throw systemError('EFBIG');
     return signal ? signalName(os().constants.signals[signal]) : (status ?? 0);
   } finally {
-    for (const spool of spools.values()) spool.close();
+    for (const spool of spools.values()) spool.file.close();
   }
 }
 

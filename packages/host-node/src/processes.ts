@@ -64,11 +64,14 @@ function catchUp(): void {
   }
 }
 
-let watchingChildren = false;
-
-function wait(c: Native, readers: readonly Stream[], writers: readonly Stream[], timeoutMs: number): Set<Stream> {
+function wait(
+  c: Native,
+  readers: readonly Stream[],
+  writers: readonly Stream[],
+  timeoutMs: number,
+): Set<Stream> {
   if (readers.length > 0 && timeoutMs > 0) catchUp();
-const loop = signalLoop();
+  const loop = signalLoop();
   const streams = [...readers, ...writers];
   // Each `struct pollfd` is a descriptor, then the events asked for and those that came, in 16 bits each.
   const polled = new Int32Array(2 * streams.length + 2);
@@ -76,9 +79,9 @@ const loop = signalLoop();
     polled.set([descriptorOf(stream), at < readers.length ? POLLIN : POLLOUT], 2 * at);
   });
   polled.set([loop?.descriptor ?? -1, POLLIN], 2 * streams.length);
-  // A child may have ended before anything was watching for it.
-  c.poll(polled, streams.length + 1, watchingChildren ? Math.min(Math.ceil(timeoutMs), LONGEST_WAIT_MS) : 0);
-  watchingChildren = true;
+
+  c.poll(polled, streams.length + 1, Math.min(Math.ceil(timeoutMs), LONGEST_WAIT_MS));
+
   const isReady = (at: number): boolean => (polled[2 * at + 1] ?? 0) >> 16 !== 0;
   if (isReady(streams.length)) loop?.turn();
   return new Set(streams.filter((_stream, at) => isReady(at)));
@@ -90,8 +93,8 @@ const nullDevice = (): Stream => new DescriptorStream(openSync('/dev/null', 'r+'
 function startShell(c: Native, resume: readonly string[], { state, streams }: Inheritance): number {
   const file = anonymousFile(v8().serialize({ state, count: streams.length }));
   const nothing = nullDevice();
-const { reader, writer } = pipe(c, false);
-starting.push(reader);
+  const { reader, writer } = pipe(c, false);
+  starting.push(reader);
   try {
     return spawn(c, {
       path: process.execPath,
@@ -106,28 +109,36 @@ starting.push(reader);
   } finally {
     file.close();
     nothing.close();
-writer.close();
+    writer.close();
   }
 }
 
 function inheritance(c: Native): Inheritance {
-  const { state, count } = v8().deserialize(readFileSync(STATE_DESCRIPTOR)) as { state: unknown; count: number };
+  const { state, count } = v8().deserialize(readFileSync(STATE_DESCRIPTOR)) as {
+    state: unknown;
+    count: number;
+  };
   for (const fd of [STATE_DESCRIPTOR, STARTING_DESCRIPTOR]) new DescriptorStream(fd).close();
-  const streams = Array.from({ length: count }, (_unused, at) => new DescriptorStream(STARTING_DESCRIPTOR + 1 + at));
+  const streams = Array.from(
+    { length: count },
+    (_unused, at) => new DescriptorStream(STARTING_DESCRIPTOR + 1 + at),
+  );
   for (const { fd } of streams) c.fcntl(fd, F_SETFD, 'int', FD_CLOEXEC);
   return { state, streams };
 }
 
 export function nodeProcesses(c: Native, { owned, resume }: ProcessGrants): Processes {
+  // It must be watching before the first child can end.
+  signalLoop();
   const children = new Set<number>();
   const adopt = (pid: number): number => (children.add(pid), pid);
   return {
     pipe: (impatient) => pipe(c, impatient),
     nullDevice,
     start(invocation) {
-catchUp();
-return adopt(withInterpreter(invocation, (final) => spawn(c, final)));
-},
+      catchUp();
+      return adopt(withInterpreter(invocation, (final) => spawn(c, final)));
+    },
     reap(pid, block) {
       const ending = reap(c, pid, block);
       if (ending !== undefined) children.delete(pid);
@@ -137,9 +148,11 @@ return adopt(withInterpreter(invocation, (final) => spawn(c, final)));
     kill(pid, signal) {
       if (!owned && !children.has(pid) && signal !== '0') throw systemError('EPERM');
       catchUp();
-process.kill(pid, signalNumber(signal));
+      process.kill(pid, signalNumber(signal));
     },
-    replace: owned ? (invocation): never => withInterpreter(invocation, (final) => replaceProcess(c, final)) : undefined,
+    replace: owned
+      ? (invocation): never => withInterpreter(invocation, (final) => replaceProcess(c, final))
+      : undefined,
     startShell: resume && ((given): number => adopt(startShell(c, resume, given))),
     inheritance: () => inheritance(c),
   };

@@ -232,12 +232,10 @@ function adapt(channel: Channel): Stream {
   let given: Uint8Array[] = [];
   let rest: Uint8Array = new Uint8Array(0);
   const giveBack = (count: number): void => {
-    let bytes = rest;
-    let text = decode(bytes);
-    for (let left = count; left > 0 && given.length > 0; left -= bytes.length) {
-      bytes = given.pop()?.slice(-left) ?? rest;
-      text = concat(decode(bytes), text);
-    }
+    const parts = [decode(rest)];
+    for (let left = count, bytes; left > 0 && (bytes = given.pop()); left -= bytes.length)
+      parts.push(decode(bytes.subarray(Math.max(0, bytes.length - left))));
+    const text = mend(parts.reverse().join(''));
     if (text !== '') channel.unread(text);
     [given, rest] = [[], new Uint8Array(0)];
   };

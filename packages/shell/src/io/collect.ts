@@ -33,6 +33,7 @@ const idleCollectors = (): Collectors[] => [];
 function takeOutput(shell: Shell, status: number, { stdout, stderr }: Collectors): Collected {
   shell.io.flush();
   shell.io.plumbing.drain();
+  childrenOf(shell).abandon([]);
   if (hasRunningJobs(shell)) return { status, stdout: stdout.takeText(), stderr: stderr.takeText() };
   return { status, stdout: stdout.finishText(), stderr: stderr.finishText() };
 }
@@ -61,8 +62,8 @@ export function collectOutput(shell: Shell, stdin: string | undefined, body: Ste
     return collected;
   } catch (error) {
     // Nobody could wait for them after a limit.
-childrenOf(shell).destroy(visibleJobs(shell).flatMap((job) => job.tasks));
-collectors.stdout.release();
+    childrenOf(shell).destroy(visibleJobs(shell).flatMap((job) => job.tasks));
+    collectors.stdout.release();
     collectors.stderr.release();
     throw error;
   }

@@ -26,8 +26,8 @@ export class Plumbing {
   channels = 0;
   /** The one channel that holds unwritten output. Having only one keeps the order between descriptors. */
   dirty: StreamChannel | undefined;
-  /** Runs at each wake-up while some signal is being caught. */
-  onWake: (() => void) | undefined;
+  /** Runs the traps that are due, while some signal is being caught. Returns whether one has ended the command. */
+  onWake: (() => boolean) | undefined;
   private running: Set<Pump> | undefined;
   private rounds = 0;
 
@@ -76,7 +76,7 @@ export class Plumbing {
     if (!this.runtime.host.processes) return true;
     const deadline = Date.now() + timeoutMs;
     for (;;) {
-      this.onWake?.();
+      if (this.onWake?.()) throw errnoError('EINTR');
       this.flush();
       if (this.turn([stream], [], Math.max(0, deadline - Date.now()))) return true;
       if (Date.now() >= deadline) return this.turn([stream], [], 0);

@@ -29,7 +29,8 @@ export class RedirectionFrame {
   add(fd: number, channel: Channel, direction: Direction): void {
     const earlier = this.multios ? this.directions[fd] : undefined;
     const present = this.io.get(fd);
-    if (earlier && earlier !== direction) throw new RedirectionFailure(`file mode mismatch on fd ${fd}`);
+    if (earlier && earlier !== direction)
+      throw this.io.plumbing.runtime.error(`file mode mismatch on fd ${fd}`);
     this.replace(fd, earlier && present ? this.combine(present, channel, direction) : channel);
     this.directions[fd] = direction;
   }

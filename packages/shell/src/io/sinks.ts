@@ -122,6 +122,9 @@ export class Capture extends Sink {
     const rest = new StreamChannel(this.plumbing, reader, { exclusive: true }).retain();
     try {
       for (let text; (text = rest.readSome()) !== '';) this.accept(text);
+    } catch (error) {
+      // A trap has ended the command.
+      errnoOf(error);
     } finally {
       rest.release();
     }

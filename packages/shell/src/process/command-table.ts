@@ -32,7 +32,7 @@ const directoriesOf = (path: string | undefined): string[] => (path === undefine
 /** Where a command of this name might be, in order. An empty element of the path is the working directory. */
 export function candidatesFor(runtime: Runtime, name: string, path = getScalar(runtime, 'PATH')): string[] {
   const searched = directoriesOf(path).map((directory) => (directory === '' ? name : `${directory}/${name}`));
-  if (!name.includes('/')) return name === '' ? [] : searched;
+  if (!name.includes('/')) return searched;
   return runtime.options.pathDirs && !/^\.{0,2}\//.test(name) ? [name, ...searched] : [name];
 }
 

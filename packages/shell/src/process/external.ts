@@ -74,9 +74,12 @@ function requestFor(shell: Shell, path: string, argv: readonly string[], how: Ex
 function runToEnd(shell: Shell, request: Request): number {
   const { budget, host } = shell.runtime;
   const streams = new Map<Channel, Stream>();
-  for (const [, channel] of inherited(shell)) if (!streams.has(channel)) streams.set(channel, channel.adapt());
+  for (const [, channel] of inherited(shell))
+    if (!streams.has(channel)) streams.set(channel, channel.adapt());
   try {
-    const byNumber = inherited(shell).map(([fd, channel]) => [fd, streams.get(channel) ?? channel.adapt()] as const);
+    const byNumber = inherited(shell).map(
+      ([fd, channel]) => [fd, streams.get(channel) ?? channel.adapt()] as const,
+    );
     const ending = host.commands?.run({ ...request, streams: new Map(byNumber) }, budget.checkTime());
     budget.checkTime();
     return statusOfEnding(ending ?? NOT_FOUND);
@@ -89,7 +92,9 @@ function runToEnd(shell: Shell, request: Request): number {
 function usableLaunch(shell: Shell, node: Command | undefined): Launch | undefined {
   const launch = launchFor(shell, node);
   if (!launch || launch.place === 'last') return launch;
-  const served = inherited(shell).some(([, channel]) => channel instanceof Tee && channel.serial >= launch.firstChannel);
+  const served = inherited(shell).some(
+    ([, channel]) => channel instanceof Tee && channel.serial >= launch.firstChannel,
+  );
   return served ? undefined : launch;
 }
 
@@ -98,11 +103,14 @@ function run(shell: Shell, request: Request, how: ExternalOptions): number {
   const { processes } = runtime.host;
   const launch = processes && usableLaunch(shell, how.node);
   if (launch && launch.place !== 'last') io.trial?.beforeLaunch();
-  else io.trial?.before('child');
+  else io.trial?.before(processes ? 'child' : 'wait');
   if (runtime.host.commands?.permits?.(request) === false) throw errnoError('EPERM');
   io.flush();
   if (!processes) return runToEnd(shell, request);
-  const invocation = { ...request, streams: new Map(inherited(shell).map(([fd, channel]) => [fd, channel.lend()])) };
+  const invocation = {
+    ...request,
+    streams: new Map(inherited(shell).map(([fd, channel]) => [fd, channel.lend()])),
+  };
   const alone = runtime.journal.epoch === 0 && !io.plumbing.pumping && io.held === 0;
   if (how.replace && alone) processes.replace?.(invocation);
   const pid = processes.start(invocation);
@@ -114,7 +122,9 @@ function run(shell: Shell, request: Request, how: ExternalOptions): number {
 function reportFailure(shell: Shell, name: string, path: string, error: unknown): number {
   const code = errnoOf(error);
   const { interpreter } = error as { interpreter?: string };
-  const message = interpreter ? `${path}: bad interpreter: ${interpreter}: ${errnoText(error)}` : `${errnoText(error)}: ${name}`;
+  const message = interpreter
+    ? `${path}: bad interpreter: ${interpreter}: ${errnoText(error)}`
+    : `${errnoText(error)}: ${name}`;
   shell.runtime.warn(message);
   return code === 'EACCES' || code === 'ENOEXEC' || code === 'EPERM' ? NOT_EXECUTABLE : NOT_FOUND;
 }

@@ -1,7 +1,7 @@
 import type { Runtime } from '@zshkit/core/internal';
 import { terminate } from '../compile/exit';
 import { closeShell } from '../io/collect';
-import { type Shell, shellOf } from '../shell';
+import { Jump, type Shell, shellOf } from '../shell';
 import type { Disposition } from '../traps/traps';
 import { collectEndedJobs } from './jobs';
 import { statusOfSignal } from './signal-names';
@@ -88,13 +88,17 @@ class SignalState {
     if (!stops) terminate(shell, statusOfSignal(signal));
   }
 
+  private wake(): boolean {
+    return this.deliver() !== undefined && this.shell.jump !== Jump.none;
+  }
+
   private update(signal: string): void {
     const wanted = this.dispositions.has(signal) || (this.guards > 0 && GUARDED.includes(signal));
     if (wanted === this.watched.has(signal)) return;
     if (wanted) this.watched.add(signal);
     else this.watched.delete(signal);
     this.shell.runtime.host.signals?.watch(signal, wanted);
-    this.shell.io.plumbing.onWake = this.watched.size > 0 ? (): void => void this.deliver() : undefined;
+    this.shell.io.plumbing.onWake = this.watched.size > 0 ? this.wake.bind(this) : undefined;
   }
 }
 

@@ -14,6 +14,7 @@ import { connect, type Ends, runPiped, type Stage } from './stage';
 const PATIENCE_MS = { beside: 100, background: 5 };
 /** Where nothing can run beside the shell, each write counts as at least this much, so that `yes` ends soon. */
 const LEAST_WRITE = 16;
+const LARGEST_PIPE = 64 * 1024 * 1024;
 
 export interface Connection {
   readonly input?: Channel;
@@ -39,16 +40,24 @@ export function newPipe({ io: { plumbing } }: Shell): { reader: Channel; writer:
 
 /** Runs a stage in a subshell of this process, as far as the launch of its tail. */
 export function runHere(shell: Shell, stage: Stage, ends: Ends, launch: Launch): number {
-  const pipes = { input: ends.input !== undefined, output: ends.output !== undefined, hidden: shell.io.get(0) };
-return shell.subshell(() => {
-connect(shell, ends);
-return launch.run(shell, () => runPiped(shell, stage, pipes));
+  const pipes = {
+    input: ends.input !== undefined,
+    output: ends.output !== undefined,
+    hidden: shell.io.get(0),
+  };
+  return shell.subshell(() => {
+    connect(shell, ends);
+    return launch.run(shell, () => runPiped(shell, stage, pipes));
   });
 }
 
 const tasksOf = ({ tasks }: Launch, status: number): Task[] => (tasks.length > 0 ? tasks : [{ status }]);
 
-function tryHere(shell: Shell, stage: Stage, { input, piped = false, background }: Connection): Started | undefined {
+function tryHere(
+  shell: Shell,
+  stage: Stage,
+  { input, piped = false, background }: Connection,
+): Started | undefined {
   const { io } = shell;
   const place = background ? 'background' : 'beside';
   const tail = tailOf(shell, stage.node);
@@ -69,9 +78,16 @@ function tryHere(shell: Shell, stage: Stage, { input, piped = false, background 
   }
 }
 
-function startElsewhere(shell: Shell, stage: Stage, { input, piped, background = false }: Connection): Started {
+function startElsewhere(
+  shell: Shell,
+  stage: Stage,
+  { input, piped, background = false }: Connection,
+): Started {
   const pipe = piped ? newPipe(shell) : undefined;
-  return { tasks: [{ pid: fork(shell, stage, { input, output: pipe?.writer }, background) }], output: pipe?.reader };
+  return {
+    tasks: [{ pid: fork(shell, stage, { input, output: pipe?.writer }, background) }],
+    output: pipe?.reader,
+  };
 }
 
 /**
@@ -81,15 +97,15 @@ function startElsewhere(shell: Shell, stage: Stage, { input, piped, background =
 function runInTurn(shell: Shell, stage: Stage, { input, piped, background }: Connection): Started {
   const { budget } = shell.runtime;
   const tail = tailOf(shell, stage.node);
-const launch = new Launch(tail, background ? 'background' : 'beside');
-const leastWrite = isFinite(shell, stage.node, undefined, true) ? 0 : LEAST_WRITE;
-let room = Math.min(budget.limits.outputBytes, budget.limits.stringLength) / 4;
-let stopped = false;
-const check = (length: number, added: number): void => {
-  if (leastWrite === 0) budget.checkString(length);
-  else if ((stopped = room < 0)) throw errnoError('EPIPE');
-  room -= Math.max(added, leastWrite);
-};
+  const launch = new Launch(tail, background ? 'background' : 'beside');
+  const leastWrite = isFinite(shell, stage.node, undefined, true) ? 0 : LEAST_WRITE;
+  let room = Math.min(budget.limits.outputBytes / 4, budget.limits.stringLength / 4, LARGEST_PIPE);
+  let stopped = false;
+  const check = (length: number, added: number): void => {
+    if (leastWrite === 0) budget.checkString(length);
+    else if ((stopped = room < 0)) throw errnoError('EPIPE');
+    room -= Math.max(added, leastWrite);
+  };
   const output = piped ? new Capture(shell.io.plumbing, check).retain() : undefined;
   try {
     const status = runHere(shell, stage, { input, output }, launch);
@@ -107,11 +123,11 @@ export function startStage(shell: Shell, stage: Stage, connection: Connection): 
   connection.input?.retain();
   try {
     const movable = isMovable(shell);
-const started = movable ? tryHere(shell, stage, connection) : undefined;
-if (started) return started;
-// Running in turn is no substitute for the background.
-const moves = (movable || connection.background) && canFork(shell);
-return (moves ? startElsewhere : runInTurn)(shell, stage, connection);
+    const started = movable ? tryHere(shell, stage, connection) : undefined;
+    if (started) return started;
+    // Running in turn is no substitute for the background.
+    const moves = (movable || connection.background) && canFork(shell);
+    return (moves ? startElsewhere : runInTurn)(shell, stage, connection);
   } finally {
     connection.input?.release();
   }

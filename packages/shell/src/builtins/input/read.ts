@@ -17,7 +17,7 @@ import { signalsOf } from '../../process';
 import { type Shell, shellOf } from '../../shell';
 import { bufferStack } from '../output/buffer-stack';
 import { Fields } from './fields';
-import { type Intake, readCharacters, readRecord } from './records';
+import { type Intake, isReady, readCharacters, readRecord } from './records';
 
 const PLAIN_NAME = /^[A-Za-z_]\w*$/;
 const NUMBER = /^\d+$/;
@@ -80,7 +80,7 @@ function readFrom(shell: Shell, io: BuiltinIO, names: readonly string[], channel
   const { options } = io;
   if (options.has('t')) {
     const seconds = toDouble(evaluateArithmetic(runtime, options.argument('t') ?? '0'));
-    if (!channel.isReady(seconds * 1000)) return options.has('q') ? NO_ANSWER : 1;
+    if (!isReady(channel, seconds)) return options.has('q') ? NO_ANSWER : 1;
   }
   if (wantsKeys(io)) return readKeys(shell, io, names[0] ?? 'REPLY', channel);
   const delimiter = delimiterOf(runtime, options.argument('d'));
@@ -146,7 +146,8 @@ function readFromDescriptor(shell: Shell, io: BuiltinIO, names: readonly string[
   const { options } = io;
   const given = options.argument('u');
   const coprocess = given === 'p' || options.has('p');
-  if (!coprocess && given !== undefined && !NUMBER.test(given)) return io.fail(`number expected after -u: ${given}`);
+  if (!coprocess && given !== undefined && !NUMBER.test(given))
+    return io.fail(`number expected after -u: ${given}`);
   const channel = shell.io.input(coprocess ? FROM_COPROCESS : Number(given ?? 0));
   if (!channel && coprocess) return io.fail('-p: no coprocess');
   if (!channel) return store(shell, io, names, { text: '', whole: false });
@@ -159,11 +160,14 @@ export const read: Builtin = {
   run(io, names) {
     const shell = shellOf(io.zsh);
     const { options } = io;
-    if (options.has('c') || options.has('l')) return io.fail('no loaded module provides read for completion context');
+    if (options.has('c') || options.has('l'))
+      return io.fail('no loaded module provides read for completion context');
     const prompt = takePrompt(names);
     if (names.length > 1 && options.has('A')) return io.fail('only one array argument allowed');
     const keys = wantsKeys(io);
     if (keys && !options.has('u') && !options.has('p')) return readFromTerminal(shell, io, names, prompt);
-    return !keys && options.has('z') ? readFromStack(shell, io, names) : readFromDescriptor(shell, io, names, prompt);
+    return !keys && options.has('z')
+      ? readFromStack(shell, io, names)
+      : readFromDescriptor(shell, io, names, prompt);
   },
 };

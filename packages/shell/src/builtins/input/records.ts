@@ -15,6 +15,15 @@ function nothingAfter(error: unknown): '' {
   return '';
 }
 
+export function isReady(channel: Channel, seconds: number): boolean {
+  try {
+    return channel.isReady(seconds * 1000);
+  } catch (error) {
+    errnoOf(error);
+    return false;
+  }
+}
+
 function readCharacter(runtime: Runtime, channel: Channel, multibyte = runtime.multibyte): string {
   runtime.budget.spend(1);
   try {
@@ -36,7 +45,7 @@ function readDelimited(runtime: Runtime, channel: Channel, delimiter: string): I
     return { text: whole ? text.slice(0, -1) : text, whole };
   }
   let [text, character] = ['', ''];
-const multibyte = !hasRawBytes(delimiter);
+  const multibyte = !hasRawBytes(delimiter);
   while ((character = readCharacter(runtime, channel, multibyte)) !== '' && character !== delimiter)
     runtime.budget.checkString((text += character).length);
   return { text: mend(text), whole: character !== '' };
