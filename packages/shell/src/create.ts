@@ -65,6 +65,8 @@ class ShellFacade extends ZshFacade implements ZshShell {
     try {
       return runtime.budget.meter(() => collectOutput(shell, stdin, runToEnd));
     } finally {
+      // After a limit the EXIT trap has not run, and it is not the next script's.
+      shell.traps.takeExitTrap();
       reset(shell);
     }
   }
@@ -79,10 +81,10 @@ class ShellFacade extends ZshFacade implements ZshShell {
     );
   }
 
-  /** An `exit` in an earlier call from JavaScript ended only that call. */
+  /** An `exit` or error in an earlier call from JavaScript ended only that call. */
   protected override enter<T>(body: () => T): T {
     const shell = shellOf(this.runtime);
-    if (shell.jump !== Jump.none && shell.contexts.length === 0) reset(shell);
+    if (shell.contexts.length === 0) reset(shell);
     return super.enter(body);
   }
 }

@@ -88,9 +88,7 @@ describe('limits', () => {
   ])('stop %s and leave the shell usable', (script) => {
     const shell = createShell({ limits: { timeMs: 30 }, params: { v: 'outer' } });
     expect(limitCode(() => shell.run(script))).toBe('limit');
-    expect(shell.run('trap - EXIT; print $v $ZSH_SUBSHELL $zsh_eval_context').stdout).toBe(
-      'outer 0 toplevel\n',
-    );
+    expect(shell.run('print $v $ZSH_SUBSHELL $zsh_eval_context').stdout).toBe('outer 0 toplevel\n');
   });
 });
 

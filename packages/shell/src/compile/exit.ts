@@ -28,9 +28,9 @@ export function requestExit(shell: Shell, status: number): number {
 }
 
 /** Runs one of the last things that a shell does. An `exit` in it changes the status. */
-function runLast(shell: Shell, body: () => void): void {
+function runLast(shell: Shell, status: number, body: () => void): void {
   shell.jump = Jump.none;
-  shell.runtime.status = shell.exitStatus ?? 0;
+  shell.runtime.status = status;
   attempt(shell, () => {
     body();
     return 0;
@@ -42,8 +42,8 @@ function stop(shell: Shell, status: number, runHooks: boolean): number {
   const isFirst = shell.exitStatus === undefined;
   shell.exitStatus = status;
   const runExitTrap = isFirst && shell.traps.takeExitTrap();
-  if (runExitTrap) runLast(shell, runExitTrap);
-  if (isFirst && runHooks) runLast(shell, () => void callHook(shell, 'zshexit', []));
+  if (runExitTrap) runLast(shell, status, runExitTrap);
+  if (isFirst && runHooks) runLast(shell, status, () => void callHook(shell, 'zshexit', []));
   shell.jump = Jump.halt;
   return (shell.jumpStatus = shell.exitStatus & STATUS_MASK);
 }

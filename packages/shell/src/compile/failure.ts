@@ -39,6 +39,13 @@ export class Abort extends ZshError {
   }
 }
 
+/** A failure that aborts only under POSIX_BUILTINS. After `command`, the builtin has its usual status. */
+export class SpecialBuiltinError extends Abort {
+  constructor(readonly usualStatus: number) {
+    super(1);
+  }
+}
+
 /**
  * Takes an error in the words of a simple command. zsh generates the filenames for an external command in the
  * process that was to run it, so only that command fails. A failed substitution keeps the status of an earlier failure.

@@ -7,7 +7,7 @@ import { runExternal } from '../process';
 import type { Shell, Step } from '../shell';
 import type { Context } from './context';
 import { terminate } from './exit';
-import { attempt, failWords, outcomeOf } from './failure';
+import { attempt, failWords, outcomeOf, SpecialBuiltinError } from './failure';
 import { CallSite, runBuiltin } from './lookup';
 import { CommandWords, type Modifiers, WordReader } from './modifiers';
 import { kindOfBuiltin, Surroundings } from './surroundings';
@@ -83,7 +83,8 @@ export class GeneralCommand {
     if (definition) return surroundings.around(body, 'function');
     if (builtin && !modifiers.command) return surroundings.around(body, kindOfBuiltin(shell, name));
     // What goes wrong in an external command, or after `command`, is the failure of that command alone.
-    return outcomeOf(attempt(shell, () => surroundings.around(body, builtin ? 'ordinary' : 'external')));
+    const result = attempt(shell, () => surroundings.around(body, builtin ? 'ordinary' : 'external'));
+    return result instanceof SpecialBuiltinError ? result.usualStatus : outcomeOf(result);
   }
 
   private bodyOf(call: Call): Step {

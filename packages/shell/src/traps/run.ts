@@ -1,4 +1,5 @@
 import { compileCode, inContext } from '../compile/code';
+import { isJumping } from '../compile/exit';
 import { Abort, attempt } from '../compile/failure';
 import { callFunction } from '../functions/call';
 import type { ShellFunction } from '../functions/definition';
@@ -40,7 +41,7 @@ export function runTrap(shell: Shell, signal: string, trap: Trap, removed?: Shel
   }
   Object.assign(shell, { pipeStatus, lastArgument });
   runtime.status = status;
-  if (shell.jump === Jump.none || (jump === Jump.exit && shell.jump < jump))
+  if (!isJumping(shell) || (jump === Jump.exit && shell.jump < jump))
     Object.assign(shell, { jump, jumpLevels, jumpStatus });
   if (typeof result === 'number' && result !== 0) throw new Abort(result, true);
 }

@@ -1,7 +1,7 @@
 import type { Builtin, BuiltinIO } from '@zshkit/core';
 import { getArray, isZshError } from '@zshkit/core/internal';
 import { decodeScript } from '../../compile/decode';
-import { Abort } from '../../compile/failure';
+import { SpecialBuiltinError } from '../../compile/failure';
 import { sourceText } from '../../compile/script';
 import { errnoText, fileStatus, readWholeFile } from '../../io';
 import { type Shell, shellOf } from '../../shell';
@@ -25,7 +25,7 @@ function locate(shell: Shell, name: string, hereFirst: boolean): string | undefi
 
 function unreadable(io: BuiltinIO, name: string, reason: string): number {
   io.fail(`${reason}: ${name}`);
-  if (io.zsh.options.posixBuiltins) throw new Abort(1);
+  if (io.zsh.options.posixBuiltins) throw new SpecialBuiltinError(NOT_FOUND);
   return NOT_FOUND;
 }
 
