@@ -1,6 +1,7 @@
 // Builtins that declare parameters as `local` does, with a say over each name.
 
-import { declare, type Interceptor, type Outcome } from '../params/declare';
+import { declare, type Interceptor } from '../params/declare';
+import type { Outcome } from '../params/declare-steps';
 import type { Runtime } from '../runtime/runtime';
 import type { Builtin, BuiltinIO, Declarer } from './types';
 

@@ -189,7 +189,7 @@ function editedPart(
   const range = inner.range(part);
   if (typeof part === 'string') return spliceText(runtime, part, range, value as string, append);
   const [start, end] = boundsOf(range, append)(part.length);
-  return part.slice(0, start).concat(value as string | string[], part.slice(end));
+  return part.slice(0, start).concat(value, part.slice(end));
 }
 
 /** There is more than one subscript only where a reference to a part has a subscript of its own. */

@@ -4,7 +4,8 @@ import { Cell } from '../runtime/journal';
 import type { Runtime } from '../runtime/runtime';
 import { Attribute, Binding, exists, has } from './binding';
 import { type Declaration, TYPE_FLAGS, typeOf } from './declaration';
-import { declareAsAsked, type Operand, type Outcome, refusal } from './declare';
+import { declareAsAsked } from './declare';
+import { type Operand, type Outcome, refusal } from './declare-steps';
 import type { Definition } from './special';
 
 /** Being special, a confined local keeps its type. */

@@ -6,6 +6,7 @@ export * from './compile-assign';
 export * from './core-params';
 export * from './declaration';
 export * from './declare';
+export { type Operand, operandName, type Outcome } from './declare-steps';
 export * from './describe';
 export * from './elements';
 export * from './environment';

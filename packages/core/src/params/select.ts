@@ -112,6 +112,17 @@ export function select(
     : selectElements(content, range);
 }
 
+/** Only a parameter's own element 0 is unset. That of any other value is empty. */
+function selectFurther(
+  runtime: Runtime,
+  value: Value,
+  subscript: CompiledSubscript,
+  selection: Selection,
+): Value | undefined {
+  const picked = select(runtime, value, subscript, PLAIN_ACCESS, selection);
+  return picked ?? (typeof value === 'string' ? '' : selection.isEmptyArray ? [] : undefined);
+}
+
 /** Applies each subscript from the one at `from` to what the one before it picked. */
 export function selectChain(
   runtime: Runtime,
@@ -123,8 +134,8 @@ export function selectChain(
   let picked = value;
   for (let at = from; at < subscripts.length; at++) {
     const subscript = subscripts[at];
-    if (subscript && (picked !== undefined || subscript.all))
-      picked = selectOrMiss(runtime, picked, subscript, PLAIN_ACCESS, selection);
+    if (subscript?.all) picked = selectOrMiss(runtime, picked, subscript, PLAIN_ACCESS, selection);
+    else if (subscript && picked !== undefined) picked = selectFurther(runtime, picked, subscript, selection);
   }
   return picked;
 }
