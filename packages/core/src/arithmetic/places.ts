@@ -140,14 +140,13 @@ class Element implements Place {
 
   constructor(
     private readonly context: Context,
-    { name, span, code }: MathParameter,
+    { name, span }: MathParameter,
     subscript: string,
   ) {
     this.runtime = context.runtime;
     this.slot = this.runtime.params.slot(name);
     this.chunks = context.holes ? subscript.split('\0') : [subscript];
-    this.firstHole =
-      context.holes?.claimSubscript(span.start + +code + name.length, this.chunks.length - 1) ?? 0;
+    this.firstHole = context.holes?.claimSubscript(span.start + name.length, this.chunks.length - 1) ?? 0;
     this.literal = LITERAL_SUBSCRIPT.test(subscript);
     this.nested = /\[[^]*\[/.test(subscript);
     this.single = this.literal && !subscript.includes(',');
@@ -171,7 +170,7 @@ class Element implements Place {
     return asConfigured(this.context, isSet ? 0 : valueOfUnset(this.runtime, this.reference(key)));
   }
 
-  text(key: Key): string | undefined {
+  private text(key: Key): string | undefined {
     const binding = this.plain(SLOW_READ);
     if (binding?.type === 'association' && this.literal) return readEntry(this.runtime, binding, String(key));
     const offset = this.offset(binding, key);
@@ -228,9 +227,10 @@ export function compileRead(context: Context, node: MathParameter): () => MathVa
   if (name === '?') return () => runtime.status;
   if (name === '#') return () => positionals(runtime).length;
   if (name === '$') return () => readPlainInteger(fetchText(runtime, name) ?? '') ?? 0;
+  // zsh looks for a parameter whose name has the brackets in it, and finds none.
+  if (subscript !== undefined && code) return () => 0;
   if (subscript !== undefined) {
     const element = new Element(context, node, subscript);
-    if (code) return () => firstCharacterCode(runtime, element.text(element.locate()) ?? '');
     return () => element.read(element.locate());
   }
   if (code) return () => firstCharacterCode(runtime, fetchText(runtime, name) ?? '');

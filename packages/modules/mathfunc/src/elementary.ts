@@ -46,6 +46,11 @@ export function cosh(x: number): number {
   return 0.5 * power + 0.5 / power;
 }
 
+export function sinh(x: number): number {
+  const size = Math.abs(x);
+  return size >= 22 && size < 700 ? Math.sign(x) * 0.5 * exp(size) : Math.sinh(x);
+}
+
 export function asinh(x: number): number {
   const size = Math.abs(x);
   return size > 2 && size < 2 ** 28

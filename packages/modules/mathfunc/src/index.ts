@@ -7,7 +7,22 @@ import {
   type Zsh,
 } from '@zshkit/core';
 import { firstKind, secondKind } from './bessel';
-import { acos, acosh, asin, asinh, atan2, cos, cosh, exp, hypot, log, log2, sin, tan } from './elementary';
+import {
+  acos,
+  acosh,
+  asin,
+  asinh,
+  atan2,
+  cos,
+  cosh,
+  exp,
+  hypot,
+  log,
+  log2,
+  sin,
+  sinh,
+  tan,
+} from './elementary';
 import { erf, erfc, gamma, gammaSign, lgamma } from './gamma';
 import { rand48 } from './random';
 import { copysign, ilogb, ldexp, logb, nextafter, rint } from './representation';
@@ -48,10 +63,13 @@ const toWhole = (apply: (x: number) => number): MathFunction => taking(1, (_, [x
 /** Without an order of its own, it takes one as its first argument. */
 const bessel = (kind: typeof firstKind, order?: number): MathFunction =>
   taking(order === undefined ? 2 : 1, ({ budget }, args) => ({
-    float: kind(order ?? double(args[0]) | 0, double(args.at(-1)), (steps) => budget.spend(steps)),
+    float: kind(order ?? narrow(args[0]), double(args.at(-1)), (steps) => budget.spend(steps)),
   }));
 
-const scale = binary((x, exponent) => ldexp(x, exponent | 0));
+/** C's `int`. */
+const narrow = (value: MathValue | undefined): number => Number(BigInt.asIntN(32, BigInt(integer(value))));
+
+const scale = taking(2, (_, [x, exponent]) => ({ float: ldexp(double(x), narrow(exponent)) }));
 
 export default defineModule({
   name: 'zsh/mathfunc',
@@ -106,7 +124,7 @@ export default defineModule({
     scalb: scale,
     signgam: taking(0, (zsh) => zsh.state(lastSign).get('') ?? 0),
     sin: unary(sin),
-    sinh: unary(Math.sinh),
+    sinh: unary(sinh),
     sqrt: unary(Math.sqrt),
     tan: unary(tan),
     tanh: unary(Math.tanh),

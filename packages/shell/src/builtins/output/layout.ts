@@ -9,8 +9,8 @@ export interface Columns {
 }
 
 const GAP = 2;
-/** A terminal's escape sequence runs to the first letter, and takes no room. */
-const ESCAPE_SEQUENCE = /\x1b[^a-z]*[a-z]?/gi;
+/** Control characters take no room, nor does an escape sequence, which runs to the first letter. */
+const UNSEEN = /\x1b[^a-z]*[a-z]?|[\0-\x1f\x7f]/gi;
 
 export const terminalColumns = (runtime: Runtime): number => Number(getScalar(runtime, 'COLUMNS')) || 0;
 
@@ -30,7 +30,7 @@ function measure(runtime: Runtime, widths: readonly number[], { count, across }:
 export function inColumns(runtime: Runtime, words: readonly string[], columns: Columns): string {
   const { across, terminator } = columns;
   const widths = words.map((word) =>
-    displayWidth(runtime, runtime.multibyte ? word.replace(ESCAPE_SEQUENCE, '') : word),
+    displayWidth(runtime, runtime.multibyte ? word.replace(UNSEEN, '') : word),
   );
   const [count, width] = measure(runtime, widths, columns);
   const rows = Math.ceil(words.length / count);

@@ -8,13 +8,14 @@ import { Formatter } from './formatter';
 /** Output goes out in pieces of about this size, so that an endless reader need not wait for all of it. */
 const BATCH = 16_384;
 
-function writeRounds(shell: Shell, formatter: Formatter, descriptor: number, reuse: boolean): void {
-  let text = '';
-  for (let again = true; again;) {
+/** Returns the last piece, which zsh writes only after any message. */
+function writeRounds(shell: Shell, formatter: Formatter, descriptor: number, reuse: boolean): string {
+  for (let text = ''; ;) {
     shell.runtime.budget.spend(1);
-    again = formatter.round() && reuse;
+    const again = formatter.round() && reuse;
     text += formatter.text;
-    if (again && text.length < BATCH) continue;
+    if (!again) return text;
+    if (text.length < BATCH) continue;
     shell.io.write(descriptor, text);
     text = '';
   }
@@ -52,9 +53,12 @@ export function printFormatted(
   const format = compileFormat(runtime, source, io.options.has('b') ? 'bindkey' : 'printf');
   const formatter = new Formatter(runtime, format, args);
   const reuse = !io.options.has('r');
+  let rest = '';
   if (isKept(io)) keepRounds(runtime, io, formatter, reuse);
-  else writeRounds(shell, formatter, descriptor, reuse);
-  return formatter.problem === undefined ? formatter.status : io.fail(formatter.problem);
+  else rest = writeRounds(shell, formatter, descriptor, reuse);
+  const status = formatter.problem === undefined ? formatter.status : io.fail(formatter.problem);
+  if (rest !== '') shell.io.write(descriptor, rest);
+  return status;
 }
 
 export const printf: Builtin = {
