@@ -55,7 +55,8 @@ export class CommandReader {
 export function parseWords(source: string, options?: ParseOptions): Word[] {
   const parser = parserOf(new Source(source, options));
   const words: Word[] = [];
-  for (parser.advance('argument'); !parser.is('end');) {
+  parser.advance('argument');
+  while (!parser.is('end')) {
     if (!parser.accept('\n', 'argument')) words.push(parser.takeWord('argument'));
   }
   return words;

@@ -46,7 +46,7 @@ class Splitter {
 
   run(): void {
     const { lexer } = this;
-    for (this.read(); lexer.kind !== 'end'; this.read()) {
+    while (this.read()) {
       if (lexer.text === '\n' && this.options.newlines) continue;
       if (lexer.kind === 'word') lexer.recognize(this.mode);
       if (lexer.kind === 'arithmetic' && this.mode === 'loop') this.addLoopClauses();
@@ -55,7 +55,8 @@ class Splitter {
     }
   }
 
-  private read(): void {
+  /** Tells whether there was another token. */
+  private read(): boolean {
     const { lexer } = this;
     try {
       lexer.read(this.mode);
@@ -64,6 +65,7 @@ class Splitter {
       // Under CSH_JUNKIE_QUOTES a quote that does not close ends with its line.
       lexer.salvage(error.message.startsWith('unmatched') ? error.span.end : lexer.input.text.length);
     }
+    return lexer.kind !== 'end';
   }
 
   private nextMode(): Mode {

@@ -2,7 +2,7 @@ import type { Node } from './tree';
 
 /**
  * Visits `node` and all below it, each node before its children. Where `visit` returns false, its children are
- * skipped. Of a subscript's two readings, the range is visited if there is one.
+ * skipped. Of a subscript's two readings, only `whole` is visited, which has every substitution of the other.
  */
 export function walk(node: Node, visit: (node: Node, parent: Node | undefined) => unknown): void {
   const step = (current: Node, parent: Node | undefined): void => {
@@ -13,7 +13,7 @@ export function walk(node: Node, visit: (node: Node, parent: Node | undefined) =
 }
 
 function childrenOf(node: Node): readonly Node[] {
-  if (node.type === 'Subscript') return node.range ?? [node.whole];
+  if (node.type === 'Subscript') return [node.whole];
   if (node.type === 'Modifier')
     return node.substitution ? [...node.substitution.from, ...node.substitution.to] : [];
   const values: unknown[] = Object.values(node);

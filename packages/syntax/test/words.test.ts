@@ -1,4 +1,11 @@
-import { parseModifiers, parseQuotedText, parseReference, parseWords, splitShellWords } from '@zshkit/syntax';
+import {
+  parseModifiers,
+  parseQuotedText,
+  parseReference,
+  parseWords,
+  splitShellWords,
+  walk,
+} from '@zshkit/syntax';
 
 /** Shows quoted text in angle brackets, and other parts by their type. */
 const sketch = (parts) =>
@@ -125,4 +132,12 @@ test.each([
   ['a # b c\nd', { comments: 'drop', newlines: true }, ['a', 'd']],
 ])('splitShellWords(%j, %j)', (text, options, words) => {
   expect(splitShellWords(text, options)).toEqual(words);
+});
+
+test('walk reaches each substitution in a subscript once, whatever a comma means', () => {
+  const sources = [];
+  walk(firstPart('${h[$(a),(s:$(b):)c]}'), (node) => {
+    if (node.type === 'CommandSubstitution') sources.push(node.source);
+  });
+  expect(sources).toEqual(['a', 'b']);
 });

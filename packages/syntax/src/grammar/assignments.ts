@@ -27,9 +27,11 @@ export function parseAssignment(parser: Parser, next: Mode): Assignment {
 /** Stops at the closing parenthesis. */
 function parseArray(parser: Parser, start: number): ArrayValue {
   const elements: (Word | KeyedElement)[] = [];
-  for (parser.advance('argument'); !parser.at(')'); parser.advance('argument')) {
+  parser.advance('argument');
+  while (!parser.at(')')) {
     if (parser.is('word')) elements.push(readKeyedElement(parser) ?? parser.word());
     else if (!parser.atSeparator()) throw parser.unexpected();
+    parser.advance('argument');
   }
   return { type: 'ArrayValue', elements, span: { start, end: parser.input.endOf(parser.lexer.end) } };
 }

@@ -16,8 +16,10 @@ export function parseCase(parser: Parser): Compound {
   if (close === 'esac' && !parser.atWord('in')) throw parser.unexpected();
   parser.advance('argument');
   const branches: CaseBranch[] = [];
-  for (parser.skipSeparators('argument'); !parser.atWord(close); parser.skipSeparators('argument')) {
+  parser.skipSeparators('argument');
+  while (!parser.atWord(close)) {
     branches.push(parseBranch(parser, close));
+    parser.skipSeparators('argument');
   }
   parser.advance();
   return { type: 'Case', subject, branches };

@@ -72,9 +72,11 @@ function parseLoopWords(parser: Parser): Word[] | undefined {
   parser.skipNewlines();
   if (!parenthesized && !parser.atWord('in')) return undefined;
   const words: Word[] = [];
-  for (parser.advance('argument'); ; words.push(parser.takeWord('argument'))) {
+  parser.advance('argument');
+  for (;;) {
     if (parenthesized) parser.skipSeparators('argument');
     if (parenthesized ? parser.accept(')') : parser.atSeparator()) return words;
+    words.push(parser.takeWord('argument'));
   }
 }
 

@@ -30,7 +30,7 @@ export function parseSimpleCommand(
   if (parser.at('()')) {
     const names = words.filter((word) => word.type === 'Word');
     if (assignments.length > 0 || names.length < words.length) throw parser.unexpected();
-    checkNames(parser, names, alias && parser.source?.aliases[0] !== alias ? alias.name : undefined);
+    checkNames(parser, names, alias && parser.source.aliases[0] !== alias ? alias.name : undefined);
     const definition = parseFunctionAfterNames(parser, names, redirections);
     return Object.assign(definition, { line: mark.line, redirections, span: parser.spanFrom(mark) });
   }

@@ -23,13 +23,13 @@ export function readDelimited(cursor: Cursor): string | undefined {
 /** Reads the `(...)` that starts a `${...}`. After an error it gives nothing, and the cursor is at the fault. */
 export function readFlags(cursor: Cursor): Flag[] | undefined {
   const flags: Flag[] = [];
-  let quoting = '';
+  let exclusive = '';
   for (cursor.pos++; !cursor.eat(')');) {
     const start = cursor.pos;
     const name = cursor.peek() === 'q' && cursor.sees('-+', 1) ? `q${cursor.peek(1)}` : cursor.peek();
     const plain = cursor.sees(PLAIN_FLAGS);
-    if ((!plain && !cursor.sees(FLAGS_WITH_ARGUMENT)) || clashes(quoting, name)) return undefined;
-    if (name === 'b' || name.startsWith('q')) quoting += name;
+    if ((!plain && !cursor.sees(FLAGS_WITH_ARGUMENT)) || clashes(exclusive, name)) return undefined;
+    if (cursor.sees('q') || (cursor.sees('bQ!kv') && !exclusive.includes(name))) exclusive += name;
     cursor.pos += name.length;
     const args = plain ? [] : readArguments(cursor, name);
     if (!args) return undefined;
@@ -38,10 +38,11 @@ export function readFlags(cursor: Cursor): Flag[] | undefined {
   return flags;
 }
 
-/** Of the styles of quoting only one may be asked for. `before` is the flags that have done so. */
+/** Whether the flag `name` is an error after `before`: there is one style of quoting, and `!` goes with no keys. */
 function clashes(before: string, name: string): boolean {
-  if (name === 'q') return before === 'qqqq' || before === 'b';
-  return before !== '' && (name === 'b' || name.length > 1);
+  if (name === 'q') return /b|q-|(?:q.*){4}/.test(before);
+  if (name === '!' || name === 'k') return (name === '!' ? /[kv]/ : /!/).test(before);
+  return (name === 'b' || name.length > 1) && /[bqQ]/.test(before);
 }
 
 function readArguments(cursor: Cursor, name: string): string[] | undefined {

@@ -1,5 +1,14 @@
 import { skipName } from '../lexer/names';
-import type { Flag, Modifier, Operator, ParameterExpansion, Prefix, Subscript, WordPart } from '../tree';
+import type {
+  Flag,
+  Modifier,
+  Operator,
+  ParameterExpansion,
+  ParameterName,
+  Prefix,
+  Subscript,
+  WordPart,
+} from '../tree';
 import { Cursor, Rejection } from './cursor';
 import { readFlags } from './flags';
 import { readModifiers } from './modifiers';
@@ -13,6 +22,7 @@ type Subject = ParameterExpansion['subject'];
 const SPECIAL_NAMES = '#?!$-*@';
 const EMPTY_QUOTES = /(?:""|'')+/y;
 const EMPTY_DOUBLE_QUOTES = /(?:"")+/y;
+const POSITIONAL = /^0*[1-9]/;
 const NONE: readonly never[] = [];
 
 interface Pieces {
@@ -49,10 +59,7 @@ export function readPlainParameter(cursor: Cursor, quoting: Quoting): WordPart |
   const prefixes = readPrefixes(cursor, false);
   const subject = readName(cursor, false);
   if (!subject && (prefixes.length === 0 || cursor.peek() === '+')) return undefined;
-  // Under KSH_ARRAYS the bracket is no subscript, so it need not close.
-  const plain =
-    cursor.input.reading.options.kshArrays && !cursor.input.text.slice(cursor.pos, cursor.end).includes(']');
-  const subscripts = subject && !plain ? readSubscripts(cursor, quoting, 1) : NONE;
+  const subscripts = takesSubscript(cursor, subject) ? readSubscripts(cursor, quoting, 1) : NONE;
   if (subscripts instanceof Rejection) return expansion(cursor, start, false, subscripts);
   const modifiers = cursor.peek() === ':' ? readModifiers(cursor, quoting, false) : NONE;
   if (modifiers instanceof Rejection) return expansion(cursor, start, false, modifiers);
@@ -64,6 +71,13 @@ export function readPlainParameter(cursor: Cursor, quoting: Quoting): WordPart |
     operator: undefined,
     modifiers,
   });
+}
+
+/** `$1[2]` has no subscript. Under KSH_ARRAYS no name without braces has, so the bracket need not close. */
+function takesSubscript(cursor: Cursor, subject: ParameterName | undefined): boolean {
+  if (cursor.peek() !== '[' || POSITIONAL.test(subject?.name ?? '')) return false;
+  const { text, reading } = cursor.input;
+  return !reading.options.kshArrays || text.slice(cursor.pos, cursor.end).includes(']');
 }
 
 /** The `${...}` that ends at `end`. */
@@ -155,7 +169,7 @@ function readNested(cursor: Cursor, quoting: Quoting): Subject {
   return part && { type: 'NestedSubstitution', quoted, part, span: cursor.spanFrom(start) };
 }
 
-function readName(cursor: Cursor, braced: boolean): Subject {
+function readName(cursor: Cursor, braced: boolean): ParameterName | undefined {
   const start = cursor.pos;
   const name = cursor.takeTo(cursor.sees(SPECIAL_NAMES) ? start + 1 : skipName(cursor.input, start, braced));
   return name === '' ? undefined : { type: 'ParameterName', name, span: cursor.spanFrom(start) };
