@@ -11,7 +11,15 @@ import { locate, type Place, placeOf } from './lookup';
 import { isParameterName, isPosition } from './names';
 import { positional } from './positionals';
 import { type Content, contentOf, isEntries } from './read';
-import { type Access, selectAll, selectChain, selectElements, type Selection, selectOrMiss } from './select';
+import {
+  type Access,
+  select,
+  selectAll,
+  selectChain,
+  selectElements,
+  type Selection,
+  selectOrMiss,
+} from './select';
 import { CompiledSubscript } from './subscript';
 import type { Value } from './value';
 
@@ -25,14 +33,18 @@ function unsubscripted(runtime: Runtime, content: Content, access: Access, name:
   if (typeof content === 'string' || !runtime.options.kshArrays || name === '@' || name === '*')
     return selectAll(content, access);
   if (!isEntries(content)) return content[0];
-  return runtime.emulation === 'ksh' ? content.get('0') : selectAll(content, access)[0];
+  return runtime.emulation === 'ksh' ? content.get('0') : (selectAll(content, access)[0] ?? '');
 }
 
-function formatted(runtime: Runtime, binding: Binding | undefined, access: Access): Content | undefined {
-  const content = binding && contentOf(runtime, binding);
-  if (!binding || typeof content !== 'string' || access.unformatted || !has(binding, FORMATTED))
-    return content;
-  return applyInternalFlags(runtime, binding, content);
+/** What `-L`, `-u` and their kin make of the value, where they apply. */
+function formatted(
+  runtime: Runtime,
+  binding: Binding | undefined,
+  content: Content,
+  access: Access,
+): string | undefined {
+  const applies = binding && typeof content === 'string' && !access.unformatted && has(binding, FORMATTED);
+  return applies ? applyInternalFlags(runtime, binding, content) : undefined;
 }
 
 /** Reads what a name has led to. */
@@ -47,14 +59,19 @@ export function fetchFrom(
   if (hooks?.applyTo(place.slot.name))
     return hooks.read(place, own, (at, parts) => fetchFrom(runtime, at, parts, access, selection));
   const subscripts = place.subscripts.length === 0 ? own : [...place.subscripts, ...own];
-  const content = formatted(runtime, place.binding, access);
+  const { binding, slot } = place;
+  const content = binding && contentOf(runtime, binding);
   const [first] = subscripts;
-  if (place.slot.name === '@') selection.separate = true;
-  if (!first)
-    return content === undefined ? undefined : unsubscripted(runtime, content, access, place.slot.name);
+  if (slot.name === '@') selection.separate = true;
+  if (content === undefined) {
+    if (first) selectOrMiss(runtime, content, first, access, selection);
+    return selectChain(runtime, content, subscripts, 1, selection);
+  }
+  const shown = formatted(runtime, binding, content, access);
+  if (!first) return shown ?? unsubscripted(runtime, content, access, slot.name);
   return selectChain(
     runtime,
-    selectOrMiss(runtime, content, first, access, selection),
+    select(runtime, content, first, access, selection, shown),
     subscripts,
     1,
     selection,

@@ -4,7 +4,7 @@ import { pattern } from '../expand/pieces';
 import { compilePattern } from '../pattern';
 import { isCatchable } from '../runtime/error';
 import type { Runtime } from '../runtime/runtime';
-import type { Characters } from '../text/characters';
+import { type Characters, lengthOf } from '../text/characters';
 import type { Entries } from './association';
 import type { CompiledArgument } from './subscript-argument';
 
@@ -69,12 +69,24 @@ export function searchElements(
   return course.backward || (course.begin ?? 0) < 0 ? 0 : length + 1;
 }
 
-/** Tests whether a match starts at the start of its subject, or ends at its end. */
-function partTest(runtime: Runtime, argument: CompiledArgument, atEnd: boolean): Test {
+/** Tests whether a match starts at an offset, or ends there. */
+function placeTest(
+  runtime: Runtime,
+  argument: CompiledArgument,
+  characters: Characters,
+  atEnd: boolean,
+): (at: number) => boolean {
   const text = argument.pattern();
-  if (argument.flags.exact || !PATTERN_CHARACTER.test(text))
-    return (subject) => (atEnd ? subject.endsWith(text) : subject.startsWith(text));
-  return matcher(runtime, atEnd ? `*${text}` : `${text}*`);
+  if (argument.flags.exact || !PATTERN_CHARACTER.test(text)) {
+    const size = lengthOf(text, runtime.multibyte);
+    return (at) =>
+      (atEnd ? characters.slice(Math.max(at - size, 0), at) : characters.slice(at, at + size)) === text;
+  }
+  const test = matcher(runtime, atEnd ? `*${text}` : `${text}*`);
+  return (at) => {
+    runtime.budget.spend(characters.length >> 6);
+    return test(atEnd ? characters.slice(0, at) : characters.slice(at, characters.length));
+  };
 }
 
 /** The index, from 1, of the first character of the match, or of its last for the end of a range. */
@@ -86,9 +98,7 @@ export function searchCharacters(
 ): number {
   const { length } = characters;
   const course = courseOf(argument, length);
-  const test = partTest(runtime, argument, isEnd);
-  const matches = (at: number): boolean =>
-    test(isEnd ? characters.slice(0, at) : characters.slice(at, length));
+  const matches = placeTest(runtime, argument, characters, isEnd);
   const found = (course.begin ?? 0) < length ? walk(runtime, course, length, matches) : -1;
   if (found >= 0) return isEnd ? found : found + 1;
   return course.backward ? 0 : length + 1;

@@ -92,23 +92,25 @@ function selectIndex(runtime: Runtime, value: Value, subscript: CompiledSubscrip
   return String(index > 0 && runtime.options.kshArrays ? index - 1 : index);
 }
 
+/** `shown` is a string as `-L` and its kin present it: the subscript is worked out on the plain one, and cuts this. */
 export function select(
   runtime: Runtime,
   content: Content,
   subscript: CompiledSubscript,
   access: Access,
   selection: Selection,
+  shown?: string,
 ): Value | undefined {
   if (subscript.all) {
     if (subscript.all === '@' && typeof content !== 'string') selection.separate = true;
-    return selectAll(content, access);
+    return shown ?? selectAll(content, access);
   }
   if (isEntries(content)) return selectEntries(runtime, content, subscript, access);
   if (wantsIndex(content, subscript, access)) return selectIndex(runtime, content, subscript);
   const range = subscript.range(content);
   if (isNowhere(range) && typeof content !== 'string') selection.isEmptyArray = true;
   return typeof content === 'string'
-    ? selectCharacters(runtime, content, range)
+    ? selectCharacters(runtime, shown ?? content, range)
     : selectElements(content, range);
 }
 
