@@ -1,5 +1,4 @@
 import { compileCode, inContext } from '../compile/code';
-import { isJumping } from '../compile/exit';
 import { Abort, attempt } from '../compile/failure';
 import { callFunction } from '../functions/call';
 import type { ShellFunction } from '../functions/definition';
@@ -17,6 +16,11 @@ function runList(shell: Shell, code: string): number {
   shell.traps.listDepth = shell.functionDepth;
   inContext(shell, 'trap', compileCode(shell, code, undefined));
   return 0;
+}
+
+/** Whether the jump from before a trap goes on after it. Nothing but another `exit` stops an `exit`. */
+function givesWay(own: Jump, earlier: Jump): boolean {
+  return own === Jump.none || (earlier === Jump.exit && own < Jump.exit);
 }
 
 /** Runs a trap. Only a `return` or `exit` in it changes what the shell was doing. */
@@ -41,7 +45,6 @@ export function runTrap(shell: Shell, signal: string, trap: Trap, removed?: Shel
   }
   Object.assign(shell, { pipeStatus, lastArgument });
   runtime.status = status;
-  if (!isJumping(shell) || (jump === Jump.exit && shell.jump < jump))
-    Object.assign(shell, { jump, jumpLevels, jumpStatus });
+  if (givesWay(shell.jump, jump)) Object.assign(shell, { jump, jumpLevels, jumpStatus });
   if (typeof result === 'number' && result !== 0) throw new Abort(result, true);
 }
