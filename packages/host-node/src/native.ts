@@ -28,6 +28,7 @@ const SIGNATURES = {
   sigaction: 'int sigaction(int, void *, void *)',
   sigaddset: 'int sigaddset(void *, int)',
   signal: 'intptr_t signal(int, intptr_t)',
+  tee: 'intptr_t tee(int, int, size_t, unsigned int)',
   tcgetattr: 'int tcgetattr(int, void *)',
   tcsetattr: 'int tcsetattr(int, int, void *)',
   waitpid: 'int waitpid(int, void *, int)',
@@ -62,6 +63,9 @@ export interface Native extends Functions {
 
 export const isLinux = process.platform === 'linux';
 
+/** On Linux. */
+export const O_CLOEXEC = 0o2000000;
+
 function load(): Native {
   const koffi = requireLate()('koffi') as Koffi;
   const library = koffi.load(null);
@@ -70,12 +74,14 @@ function load(): Native {
     return result;
   };
   const functions = Object.entries(SIGNATURES)
-    .filter(([name]) => isLinux || name !== 'pipe2')
+    .filter(([name]) => isLinux || (name !== 'pipe2' && name !== 'tee'))
     .map(([name, signature]) => [name, library.func(signature)]);
   return { koffi, check, ...(Object.fromEntries(functions) as Functions) };
 }
 
 /** `undefined` without koffi, or on a system whose constants are not known here. */
 export const native = once(() =>
-  (isLinux || process.platform === 'darwin') && !process.env['ZSHKIT_NO_NATIVE'] ? orNothing(load) : undefined,
+  (isLinux || process.platform === 'darwin') && !process.env['ZSHKIT_NO_NATIVE']
+    ? orNothing(load)
+    : undefined,
 );

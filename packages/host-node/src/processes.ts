@@ -3,14 +3,13 @@ import type { Ending, Inheritance, Processes, Stream } from '@zshkit/core';
 import { codeOf, systemError } from './errors';
 import { withInterpreter } from './interpreters';
 import { once, requireLate } from './lazy';
-import { isLinux, type Native } from './native';
+import { isLinux, type Native, O_CLOEXEC } from './native';
 import { signalName, signalNumber } from './signal-numbers';
 import { signalLoop } from './signals';
 import { replaceProcess, spawn } from './spawn';
 import { anonymousFile, descriptorOf, DescriptorStream } from './streams';
 import { processUmask } from './umask';
 
-const O_CLOEXEC = 0o2000000;
 const [F_SETFD, F_SETFL, FD_CLOEXEC] = [2, 4, 1];
 const [POLLIN, POLLOUT] = [1, 4];
 const WNOHANG = 1;

@@ -1,8 +1,18 @@
-import { closeSync, fstatSync, mkdtempSync, openSync, readdirSync, readSync, rmSync, type Stats, writeSync } from 'node:fs';
+import {
+  closeSync,
+  fstatSync,
+  mkdtempSync,
+  openSync,
+  readdirSync,
+  readSync,
+  rmSync,
+  type Stats,
+  writeSync,
+} from 'node:fs';
 import type { FileKind, FileStatus, Stream } from '@zshkit/core';
 import { codeOf, orNothing, systemError } from './errors';
-import { os, requireLate } from './lazy';
-import { native } from './native';
+import { once, os, requireLate } from './lazy';
+import { isLinux, native, O_CLOEXEC } from './native';
 import { setTerminalMode } from './terminal';
 
 const KINDS: Readonly<Record<number, FileKind>> = {
@@ -41,6 +51,14 @@ function awaitRetry(error: unknown): void {
   if (codeOf(error) !== 'EAGAIN') throw error;
   Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, RETRY_MS);
 }
+
+/** Linux can copy what is in one pipe into another, and leave it there. */
+const copyPipe = once(() => {
+  const ends = new Int32Array(2);
+  if (!isLinux || native()?.pipe2(ends, O_CLOEXEC) !== 0) return undefined;
+  const [reader = -1, writer = -1] = ends;
+  return { reader, writer };
+});
 
 /** A descriptor of this process. */
 export class DescriptorStream implements Stream {
@@ -81,6 +99,12 @@ export class DescriptorStream implements Stream {
 
   status(): FileStatus | undefined {
     return orNothing(() => statusOf(fstatSync(this.fd)));
+  }
+
+  peek(buffer: Uint8Array): number {
+    const pipe = copyPipe();
+    const size = pipe ? (native()?.tee(this.fd, pipe.writer, buffer.length, 0) ?? 0) : 0;
+    return pipe && size > 0 ? readSync(pipe.reader, buffer, 0, size, null) : 0;
   }
 
   rewind(count: number): boolean {

@@ -57,6 +57,9 @@ test('exec keeps the process id', () => {
 
 test('read takes no more from a shared pipe or file than its line', () => {
   expect(throughSh('seq 3 | { "$0" -fc "$1"; cat; }', 'read x')).toBe('2\n3\n');
+  expect(throughSh('seq 9002 | { "$0" -fc "$1"; cat; }', 'repeat 9000 read x; print $x')).toBe(
+    '9000\n9001\n9002\n',
+  );
   expect(throughSh('f=$(mktemp); seq 3 >$f; { "$0" -fc "$1"; cat; } <$f; rm $f', 'read x')).toBe('2\n3\n');
 });
 

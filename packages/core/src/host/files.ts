@@ -30,6 +30,8 @@ export interface Stream {
   write(bytes: Uint8Array): number;
   close(): void;
   status(): FileStatus | undefined;
+  /** Like `read`, but leaves the bytes to be read again. Returns 0 where it cannot. */
+  peek?(buffer: Uint8Array): number;
   /** Gives back the last bytes that were read. Returns whether it could. */
   rewind?(count: number): boolean;
   isTerminal?(): boolean;

@@ -91,6 +91,8 @@ function nameOf({ io }: Shell, channel: Channel): string {
 function createTemporary(shell: Shell): { name: string; stream: Stream } | undefined {
   const { runtime } = shell;
   const { files } = runtime.host;
+  // A job may outlive the shell, so it needs a process of its own to remove the file.
+  shell.io.trial?.before('child');
   for (let attempt = 1; files; attempt++) {
     const unique = Math.random().toString(36).slice(2, 8);
     const name =
@@ -137,6 +139,11 @@ function compileTemporaryFile(shell: Shell, node: ProcessSubstitution): () => st
 
 export function compileProcessSubstitution(shell: Shell, node: ProcessSubstitution): () => string {
   if (node.operator === '=') return compileTemporaryFile(shell, node);
-  if (node.operator === '<') return () => nameOf(shell, beforePipe(shell, () => startProducer(shell, node)));
+  if (node.operator === '<')
+    return () =>
+      nameOf(
+        shell,
+        beforePipe(shell, () => startProducer(shell, node)),
+      );
   return () => nameOf(shell, startConsumer(shell, node).channel);
 }

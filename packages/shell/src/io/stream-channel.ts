@@ -1,10 +1,13 @@
-import { byteLength, decode, encode, type Stream } from '@zshkit/core/internal';
+import { byteLength, decode, encode, fromByte, mend, type Stream } from '@zshkit/core/internal';
 import { Channel } from './channel';
 import { errnoError, errnoOf, errnoText } from './errno';
 import { CHUNK, type Plumbing } from './plumbing';
 
 const BUFFERED = 16384;
 const FIRST_CHUNK = 2048;
+/** Peeking may load a native library, which costs about as much as so many reads. */
+const BLIND_READS = 4096;
+const NOTHING = /* @__PURE__ */ new Uint8Array(0);
 
 export interface StreamTraits {
   /** No process but this shell and its children reads it, so reading ahead robs nobody. */
@@ -21,6 +24,9 @@ export class StreamChannel extends Channel {
   private knownTerminal: boolean | undefined;
   /** It starts small and grows, since a child that shares the stream makes the shell give back the rest. */
   private chunk = FIRST_CHUNK;
+  /** What a shared pipe is known to hold next. */
+  private preview: Uint8Array = NOTHING;
+  private blindReads = BLIND_READS;
 
   constructor(
     plumbing: Plumbing,
@@ -51,7 +57,7 @@ export class StreamChannel extends Channel {
     if (plumbing.dirty !== this) {
       plumbing.flush();
       if (this.traits.readOnly) throw errnoError('EBADF');
-      this.giveBack();
+      if (this.hasAhead) this.giveBack();
       if (!this.proven) {
         this.send(text);
         return;
@@ -84,6 +90,7 @@ export class StreamChannel extends Channel {
 
   /** Puts the stream where the script believes it is. Returns whether it could. */
   giveBack(): boolean {
+    this.preview = NOTHING;
     if (!this.hasAhead) return true;
     const ahead = this.takeAhead();
     this.chunk = FIRST_CHUNK;
@@ -94,7 +101,8 @@ export class StreamChannel extends Channel {
 
   protected fetch(through: string | undefined): string {
     this.plumbing.flush();
-    if (through !== undefined && !this.traits.exclusive && !this.regular) return this.fetchByBytes(through);
+    if (through !== undefined && !this.traits.exclusive && !this.regular) return this.fetchExactly(through);
+    this.preview = NOTHING;
     this.awaitInput();
     const size = this.chunk;
     this.chunk = Math.min(size * 4, CHUNK);
@@ -107,21 +115,32 @@ export class StreamChannel extends Channel {
     this.source.close();
   }
 
-  private fetchByBytes(through: string): string {
+  private fetchExactly(through: string): string {
     const last = through === '' ? undefined : through.charCodeAt(0);
-    const bytes: number[] = [];
-    while (bytes.length < CHUNK) {
-      this.awaitInput();
-      const byte = this.plumbing.readBytes(this.source, 1)[0];
-      if (byte === undefined) break;
-      bytes.push(byte);
-      if (last === undefined || byte === last) break;
+    let text = '';
+    while (text.length < CHUNK) {
+      if (this.preview.length === 0) this.awaitInput();
+      const bytes = this.plumbing.readBytes(this.source, last === undefined ? 1 : this.safeCount(last));
+      this.preview = this.preview.subarray(bytes.length);
+      text += bytes.length === 1 ? fromByte(bytes[0] ?? 0) : decode(bytes);
+      if (last === undefined || (bytes.at(-1) ?? last) === last) break;
     }
-    return decode(Uint8Array.from(bytes));
+    return mend(text);
+  }
+
+  /** How many bytes can be read without passing `last`. Blind, that is one. */
+  private safeCount(last: number): number {
+    if (this.preview.length === 0 && --this.blindReads === 0) {
+      const buffer = new Uint8Array(CHUNK);
+      this.preview = buffer.subarray(0, this.source.peek?.(buffer) ?? 0);
+      if (this.preview.length > 0) this.blindReads = 1;
+    }
+    return this.preview.indexOf(last) + 1 || this.preview.length || 1;
   }
 
   private awaitInput(): void {
-    if (!this.plumbing.undisturbed && !this.regular && !this.relayed) this.plumbing.awaitInput(this.source, Infinity);
+    if (!this.plumbing.undisturbed && !this.regular && !this.relayed)
+      this.plumbing.awaitInput(this.source, Infinity);
   }
 
   private takeOutput(): string {

@@ -12,7 +12,8 @@ export interface Task {
   readonly cleanup?: () => void;
 }
 
-export const statusOfEnding = (ending: Ending): number => (typeof ending === 'number' ? ending : statusOfSignal(ending));
+export const statusOfEnding = (ending: Ending): number =>
+  typeof ending === 'number' ? ending : statusOfSignal(ending);
 
 /** Waits for children, and collects those that nobody waits for. */
 class Children {
@@ -32,25 +33,29 @@ class Children {
 
   /** Waits for commands in the foreground, and returns their statuses. Traps wait until then. */
   finish(tasks: readonly Task[]): number[] {
-    const { io, runtime } = this.shell;
     if (tasks.some((task) => task.status === undefined)) {
-      const signals = signalsOf(this.shell);
       try {
-        for (const task of tasks)
-          for (; ; io.plumbing.pause()) {
-            if (runtime.options.trapsAsync) signals.deliver();
-            else signals.collect();
-            io.flush();
-            if (this.check(task, io.plumbing.undisturbed)) break;
-          }
+        for (const task of tasks) this.waitFor(task);
       } catch (error) {
         this.destroy(tasks);
         throw error;
       }
-      io.plumbing.drain();
-      signals.deliver();
+      this.shell.io.plumbing.drain();
+      signalsOf(this.shell).deliver();
     }
     return tasks.map((task) => task.status ?? 0);
+  }
+
+  private waitFor(task: Task): void {
+    const { io, runtime } = this.shell;
+    const signals = signalsOf(this.shell);
+    for (;;) {
+      if (runtime.options.trapsAsync) signals.deliver();
+      else signals.collect();
+      io.flush();
+      if (this.check(task, io.plumbing.undisturbed)) return;
+      io.plumbing.pause();
+    }
   }
 
   /** Ends commands whose shell has run into a limit. */

@@ -44,7 +44,8 @@ function readDelimited(runtime: Runtime, channel: Channel, delimiter: string): I
     const whole = text.endsWith(delimiter);
     return { text: whole ? text.slice(0, -1) : text, whole };
   }
-  let [text, character] = ['', ''];
+  let text = '';
+  let character: string;
   const multibyte = !hasRawBytes(delimiter);
   while ((character = readCharacter(runtime, channel, multibyte)) !== '' && character !== delimiter)
     runtime.budget.checkString((text += character).length);

@@ -7,7 +7,11 @@ import { byCurrency, findJob } from './specifications';
 
 const UNKNOWN = 127;
 const STATE_WIDTH = 9;
-const STOP_REASONS: Readonly<Record<string, string>> = { STOP: ' (signal)', TTIN: ' (tty input)', TTOU: ' (tty output)' };
+const STOP_REASONS: Readonly<Record<string, string>> = {
+  STOP: ' (signal)',
+  TTIN: ' (tty input)',
+  TTOU: ' (tty output)',
+};
 
 function stateOf({ stoppedBy }: Job, status: number | undefined): string {
   if (status !== undefined) return status === 0 ? 'done' : `exit ${status}`;
@@ -22,7 +26,9 @@ function show(shell: Shell, io: BuiltinIO, job: Job): void {
     const task = job.tasks[at];
     const pid = `${task?.pid ?? job.pid} `;
     const shown = options.has('l') || (options.has('p') && at === 0);
-    const start = (at === 0 ? head : ' '.repeat(head.length)) + (shown ? pid : options.has('p') ? ' '.repeat(pid.length) : '');
+    const start =
+      (at === 0 ? head : ' '.repeat(head.length)) +
+      (shown ? pid : options.has('p') ? ' '.repeat(pid.length) : '');
     const text = print(command, { style: 'line' }) + (at < commands.length - 1 ? ' | ' : '');
     io.write(`${start}${stateOf(job, task?.status).padEnd(STATE_WIDTH)}  ${text}\n`);
   });
@@ -32,7 +38,10 @@ function show(shell: Shell, io: BuiltinIO, job: Job): void {
 function forEachJob(shell: Shell, io: BuiltinIO, words: readonly string[], act: (job: Job) => void): number {
   for (const word of words) {
     const job = findJob(shell, word);
-    if (typeof job === 'string') return io.fail(job) && UNKNOWN;
+    if (typeof job === 'string') {
+      io.fail(job);
+      return UNKNOWN;
+    }
     act(job);
   }
   return 0;
@@ -45,10 +54,14 @@ export const jobs: Builtin = {
     const { options } = io;
     if (options.has('Z')) return io.fail('-Z is not supported');
     const list = (job: Job): void => {
-      if (options.has('r') === options.has('s') || options.has(job.stoppedBy ? 's' : 'r')) show(shell, io, job);
+      if (options.has('r') === options.has('s') || options.has(job.stoppedBy ? 's' : 'r'))
+        show(shell, io, job);
     };
     collectEndedJobs(shell);
-    if (args.length === 0) visibleJobs(shell).sort((a, b) => a.number - b.number).forEach(list);
+    if (args.length === 0)
+      visibleJobs(shell)
+        .sort((a, b) => a.number - b.number)
+        .forEach(list);
     return forEachJob(shell, io, args, list);
   },
 };

@@ -11,12 +11,13 @@ const UNKNOWN = 127;
 /** Returns the trapped signal that cut the wait short, if one did. */
 function waitUntil(shell: Shell, isOver: () => boolean): string | undefined {
   const { io } = shell;
-  for (; ; io.plumbing.pause()) {
+  for (;;) {
     const signal = signalsOf(shell).deliver();
     if (signal !== undefined) return signal;
     io.flush();
     if (isOver() || shell.jump !== Jump.none) break;
     io.trial?.before('wait');
+    io.plumbing.pause();
   }
   io.plumbing.drain();
   signalsOf(shell).deliver();
@@ -39,7 +40,9 @@ function waitForPid(shell: Shell, io: BuiltinIO, pid: number): number | string {
   const { statuses } = shell.runtime.state(jobState);
   const job = visibleJobs(shell).find((other) => other.pid === pid);
   if (job) return waitForJob(shell, job);
-  const task = visibleJobs(shell).flatMap(({ tasks }) => tasks).find((other) => other.pid === pid);
+  const task = visibleJobs(shell)
+    .flatMap(({ tasks }) => tasks)
+    .find((other) => other.pid === pid);
   if (task) return waitUntil(shell, () => childrenOf(shell).check(task)) ?? task.status ?? 0;
   return statuses.get(pid) ?? complain(shell, io, `pid ${pid} is not a child of this shell`);
 }
