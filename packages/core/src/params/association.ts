@@ -23,7 +23,7 @@ function hash(key: string): number {
 }
 
 /** The order in which a hash table of zsh's lists keys that arrived in this order: by bucket, newest first. */
-export function inBucketOrder(keys: Iterable<string>, bucketCount: number): string[] {
+function inBucketOrder(keys: Iterable<string>, bucketCount: number): string[] {
   const arrived = [...keys];
   const newest = new Array<number>(bucketCount).fill(-1);
   const older = arrived.map((key, at) => {

@@ -19,7 +19,7 @@ const KEYWORDS: readonly (readonly [number, string])[] = [
 ];
 
 /** A binding's type and attributes, as `(t)` and `$parameters` give them. */
-export function describeBinding(binding: Binding): string {
+function describeBinding(binding: Binding): string {
   const words: string[] = [binding.type === 'reference' ? 'nameref' : binding.type];
   if (binding.level > 0) words.push('local');
   for (const [attribute, keyword] of KEYWORDS) if (has(binding, attribute)) words.push(keyword);

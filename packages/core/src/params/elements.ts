@@ -34,7 +34,7 @@ export function elementsOf(runtime: Runtime, binding: Binding): string[] {
 }
 
 /** Drops leading elements by counting them, so that shifting through a whole array is linear. */
-export function shiftElements(runtime: Runtime, binding: Binding, count: number): void {
+function shiftElements(runtime: Runtime, binding: Binding, count: number): void {
   if (count === 0) return;
   runtime.params.prepare(binding);
   binding.skipped += count;

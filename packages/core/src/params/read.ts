@@ -34,7 +34,7 @@ export function rawValue(runtime: Runtime, binding: Binding): Content | Integer 
   return binding.type === 'integer' && typeof value === 'number' ? Math.trunc(value) : value;
 }
 
-export function numberText(runtime: Runtime, binding: Binding, value: Integer): string {
+function numberText(runtime: Runtime, binding: Binding, value: Integer): string {
   const { base } = binding;
   if (binding.type === 'float')
     return formatFloat(Number(value), has(binding, Attribute.fixed) ? 'F' : 'E', base || DEFAULT_DIGITS);

@@ -27,9 +27,9 @@ export interface Selection {
   isEmptyArray?: boolean;
 }
 
-export const PLAIN_ACCESS: Access = {};
+const PLAIN_ACCESS: Access = {};
 
-export function selectCharacters(runtime: Runtime, text: string, range: Range): string | undefined {
+function selectCharacters(runtime: Runtime, text: string, range: Range): string | undefined {
   if (isNowhere(range)) return undefined;
   const characters = charactersOf(text, runtime.multibyte);
   const { length } = characters;

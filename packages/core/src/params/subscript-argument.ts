@@ -6,7 +6,7 @@ import type { Runtime } from '../runtime/runtime';
 import { SLOW_READ } from './binding';
 
 /** The subscript flags. Where two disagree, the later wins. */
-export class SubscriptFlags {
+class SubscriptFlags {
   /** The last of `r R i I k K`. */
   search: string | undefined = undefined;
   words = false;

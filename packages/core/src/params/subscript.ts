@@ -14,7 +14,7 @@ export interface Range {
   readonly single: boolean;
 }
 
-export const EVERYTHING: Range = { first: 1, last: -1, single: false };
+const EVERYTHING: Range = { first: 1, last: -1, single: false };
 
 /** Element 0, which does not exist. */
 export const isNowhere = (range: Range): boolean => range.first === 0 && range.last === 0;

@@ -7,7 +7,6 @@ import { watchesAssignments } from './compile-assign';
 import { SLOW_READ, SLOW_WRITE } from './binding';
 import { fetchSlot } from './fetch';
 import { locate, NO_SUBSCRIPTS, resolve } from './lookup';
-import { assignNamed } from './named';
 import { writeNumeric } from './numbers';
 import { contentOf } from './read';
 import type { Access } from './select';
@@ -56,9 +55,4 @@ export function setArray(runtime: Runtime, name: string, elements: string[]): vo
 /** A parameter that is new becomes an integer. */
 export function setInteger(runtime: Runtime, name: string, value: Integer): void {
   writeNumeric(runtime, runtime.params.slot(name), value);
-}
-
-/** From alternating keys and values. */
-export function setAssociation(runtime: Runtime, name: string, pairs: string[]): void {
-  assignNamed(runtime, name, pairs, { association: true });
 }
