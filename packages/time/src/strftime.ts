@@ -120,7 +120,7 @@ function convert(
   letter: string,
 ): string {
   if (letter === '') return '%';
-  if (letter === '.' && !/[_^#]/.test(flags))
+  if (letter === '.' && (size === '' || !/[_^#]/.test(flags)))
     return fraction(
       time.nanoseconds,
       size === '' ? (flags.includes('0') ? 0 : 3) : Math.min(Number(size), 9),

@@ -1,5 +1,6 @@
 import {
   COMPOSITES,
+  dateAt,
   DAY,
   daysAt,
   fromLocal,
@@ -130,27 +131,24 @@ function yearOf({ C: century, y: short, Y: full = 1900 }: Fields): number {
   return short === undefined ? full : short + (short < 69 ? 2000 : 1900);
 }
 
-/** Without a month and a day, the date may come from the day of the year, or from a week and a weekday. */
+/** The day that a day of the year names, or a week and a weekday. */
+function impliedDay(
+  year: number,
+  { j: yearDay, U: sundayWeek, W: mondayWeek, u, w }: Fields,
+): number | undefined {
+  if (yearDay !== undefined) return daysAt(year, 0, yearDay);
+  const [week, weekday] = [sundayWeek ?? mondayWeek, w ?? u];
+  if (week === undefined || weekday === undefined) return undefined;
+  const [first, start] = [daysAt(year, 0, 1), sundayWeek === undefined ? 1 : 0];
+  return first + modulo(start - weekdayOf(first), 7) + (week - 1) * 7 + modulo(weekday - start, 7);
+}
+
+/** A month or a day that was given wins over one that was implied. */
 function dayOf(fields: Fields): number {
   const year = yearOf(fields);
-  const {
-    m: month,
-    d: day,
-    j: yearDay,
-    U: sundayWeek,
-    W: mondayWeek,
-    u: isoWeekday,
-    w: weekday = isoWeekday,
-  } = fields;
-  const week = sundayWeek ?? mondayWeek;
-  if (month === undefined && day === undefined) {
-    if (yearDay !== undefined) return daysAt(year, 0, yearDay);
-    if (week !== undefined && weekday !== undefined) {
-      const [first, start] = [daysAt(year, 0, 1), sundayWeek === undefined ? 1 : 0];
-      return first + modulo(start - weekdayOf(first), 7) + (week - 1) * 7 + modulo(weekday - start, 7);
-    }
-  }
-  return daysAt(year, (month ?? 1) - 1, day ?? 1);
+  const implied = dateAt(impliedDay(year, fields) ?? daysAt(year, 0, 1));
+  const { m: month, d: day = implied.day } = fields;
+  return month === undefined ? daysAt(implied.year, implied.month, day) : daysAt(year, month - 1, day);
 }
 
 /** Reads a local time as the GNU C library does. What the format leaves out is taken from the start of 1900. */

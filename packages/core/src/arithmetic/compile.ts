@@ -198,12 +198,22 @@ function compileUpdate(context: Context, node: MathUpdate): Evaluate {
   const place = placeOf(context, parameterOf(node), node);
   const code = codeOfOperator(node.operator === '++' ? '+' : '-');
   const { prefix } = node;
-  return afterTarget(context, node, () => {
+  const update: Evaluate = () => {
     const key = place.locate();
     const before = place.read(key);
     const after = operate(runtime, code, before, 1);
     place.write(key, after, node);
     return prefix ? after : before;
+  };
+  if (!(place instanceof Variable) || node.inputBase !== undefined) return afterTarget(context, node, update);
+  const step = node.operator === '++' ? 1 : -1;
+  return afterTarget(context, node, () => {
+    const counter = place.plainInteger();
+    const before = counter?.value;
+    if (!counter || typeof before !== 'number' || Math.abs(before) >= Number.MAX_SAFE_INTEGER)
+      return update();
+    counter.value = before + step;
+    return prefix ? before + step : before;
   });
 }
 

@@ -92,6 +92,14 @@ export class Variable implements Place {
     return this.writeInGeneral(value, change);
   }
 
+  /** The binding, if it is a plain integer that may be changed where it is. */
+  plainInteger(): Binding | undefined {
+    const { binding } = this.slot;
+    if (binding === undefined || (binding.attributes & SLOW_WRITE) !== 0 || binding.type !== 'integer')
+      return undefined;
+    return this.direct && binding.savedIn === this.runtime.journal.epoch ? binding : undefined;
+  }
+
   private readInGeneral(): MathValue {
     const { runtime, slot } = this;
     const value = readNumeric(runtime, slot) ?? valueOfUnset(runtime, slot.name);

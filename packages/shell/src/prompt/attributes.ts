@@ -36,6 +36,7 @@ export class Attributes {
   }
 
   replace(look: Look): string {
+    for (const attribute of ['faint', 'italic', ...LAYERS] as const) this.unknown.delete(attribute);
     return this.change(look, ALL);
   }
 

@@ -48,7 +48,7 @@ export class PromptOutput {
       const shown = piece.glitches === undefined ? piece.text : undefined;
       const width = shown === '\t' ? TAB_STOP - (column % TAB_STOP) : this.widthOf(piece);
       column = shown === '\n' ? 0 : column + width;
-      if (column > columns && columns > 0) column = width;
+      if (column > columns) column = width;
     }
     return column === columns ? 0 : column;
   }
