@@ -1,3 +1,5 @@
+import { Cell, type Runtime } from '@zshkit/core/internal';
+
 const TEXTS: Readonly<Record<string, string>> = {
   E2BIG: 'argument list too long',
   EACCES: 'permission denied',
@@ -47,4 +49,25 @@ export function errnoOf(error: unknown): string {
 export function errnoText(error: unknown): string {
   const code = errnoOf(error);
   return TEXTS[code] ?? code;
+}
+
+/** The errors from 1 up, whose numbers Linux, macOS and the BSDs share. */
+const NUMBERED =
+  'EPERM ENOENT ESRCH EINTR EIO ENXIO E2BIG ENOEXEC EBADF ECHILD - ENOMEM EACCES EFAULT ENOTBLK EBUSY EEXIST ' +
+  'EXDEV ENODEV ENOTDIR EISDIR EINVAL ENFILE EMFILE ENOTTY ETXTBSY EFBIG ENOSPC ESPIPE EROFS EMLINK EPIPE';
+const LINUX_NUMBERS: Readonly<Record<string, number>> = {
+  EAGAIN: 11,
+  ENAMETOOLONG: 36,
+  ELOOP: 40,
+  EDQUOT: 122,
+};
+
+/** `$ERRNO` */
+export const lastErrno = ({ journal }: Runtime): Cell<number> => new Cell(journal, 0);
+
+/** As `errnoText`, and `$ERRNO` gets the failure's number. */
+export function noteErrno(runtime: Runtime, error: unknown): string {
+  const code = errnoOf(error);
+  runtime.state(lastErrno).value = LINUX_NUMBERS[code] ?? NUMBERED.split(' ').indexOf(code) + 1;
+  return errnoText(error);
 }

@@ -3,7 +3,7 @@ import type { RedirectionOperator } from '@zshkit/syntax';
 import type { Shell } from '../shell';
 import type { Channel } from './channel';
 import { FROM_COPROCESS, TO_COPROCESS } from './descriptors';
-import { errnoError, errnoOf, errnoText } from './errno';
+import { errnoError, errnoOf, noteErrno } from './errno';
 import { creationMode, fileStatus, openChannel } from './files';
 import { type Direction, RedirectionFailure } from './redirection-frame';
 
@@ -39,7 +39,7 @@ export function openTarget(shell: Shell, operator: RedirectionOperator, path: st
   try {
     return openFor(shell, operator, path);
   } catch (error) {
-    throw new RedirectionFailure(`${errnoText(error)}: ${path}`);
+    throw new RedirectionFailure(`${noteErrno(shell.runtime, error)}: ${path}`);
   }
 }
 
@@ -48,7 +48,8 @@ export function duplicateTarget({ io }: Shell, word: string, direction: Directio
   if (word !== 'p' && !NUMBER.test(word)) return undefined;
   const coprocess = direction === 'output' ? TO_COPROCESS : FROM_COPROCESS;
   const channel = io.get(word === 'p' ? coprocess : Number(word));
-  if (!channel) throw new RedirectionFailure(`${word === 'p' ? 'coprocess' : Number(word)}: bad file descriptor`);
+  if (!channel)
+    throw new RedirectionFailure(`${word === 'p' ? 'coprocess' : Number(word)}: bad file descriptor`);
   return channel;
 }
 
@@ -74,7 +75,8 @@ export function closeNamed(shell: Shell, name: string): void {
   const value = getScalar(shell.runtime, name) ?? '';
   if (isReadOnly(shell, name))
     throw new RedirectionFailure(`can't close file descriptor from readonly parameter ${name}`);
-  if (!NUMBER.test(value)) throw new RedirectionFailure(`parameter ${name} does not contain a file descriptor`);
+  if (!NUMBER.test(value))
+    throw new RedirectionFailure(`parameter ${name} does not contain a file descriptor`);
   if (shell.io.isOpen(Number(value))) shell.io.set(Number(value), undefined);
   else shell.runtime.warn(`failed to close file descriptor ${value}: bad file descriptor`);
 }

@@ -2,16 +2,15 @@
 
 import {
   Attribute,
-  Cell,
   computedInteger,
   type Definition,
   optionLetters,
-  type Runtime,
   runtimeOf,
   storedInteger,
   storedScalar,
   type Tie,
 } from '@zshkit/core/internal';
+import { lastErrno } from '../io/errno';
 import { lastBackgroundPid } from '../process';
 import { shellOf } from '../shell';
 
@@ -35,9 +34,6 @@ const pipestatus: Definition = {
     shellOf(zsh).pipeStatus = statuses.map((status) => Number.parseInt(status, 10) || 0);
   },
 };
-
-/** The number of the last system error. */
-export const lastErrno = ({ journal }: Runtime): Cell<number> => new Cell(journal, 0);
 
 const errno: Definition = {
   type: 'integer',

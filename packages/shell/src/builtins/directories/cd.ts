@@ -10,7 +10,7 @@ import {
   setScalar,
 } from '@zshkit/core/internal';
 import { callHook } from '../../functions/call';
-import { errnoText } from '../../io/errno';
+import { noteErrno } from '../../io/errno';
 import { shellOf } from '../../shell';
 import { type Destination, findDestination, workingInode } from './destination';
 
@@ -128,7 +128,7 @@ function change(io: BuiltinIO, verb: Verb, args: string[]): number {
       destination = findDestination(runtime, move.name, { physical, refuseLinks: flags.includes('s') });
   } catch (error) {
     if (verb === 'popd') directoryStack(runtime).value = move.stack;
-    return io.fail(`${errnoText(error)}: ${move.name ?? ''}`);
+    return io.fail(`${noteErrno(runtime, error)}: ${move.name ?? ''}`);
   }
   arrive(runtime, destination?.path ?? runtime.directory);
   storeStack(runtime, move.stack);

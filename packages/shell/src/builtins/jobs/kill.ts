@@ -1,5 +1,5 @@
 import type { Builtin, BuiltinIO } from '@zshkit/core';
-import { errnoError, errnoText } from '../../io/errno';
+import { errnoError, noteErrno } from '../../io/errno';
 import { isResumed } from '../../process/fork';
 import { hasEnded, type Job, visibleJobs } from '../../process/jobs';
 import { signalNames, signalNumber } from '../../process/signal-names';
@@ -35,7 +35,8 @@ function takeSignal(io: BuiltinIO, args: string[]): string | undefined {
   const word = first === '-s' || first === '-n' ? args.shift() : first.slice(1);
   const number = word !== undefined && NUMBER.test(word) ? Number(word) : signalNumber(bareName(word ?? ''));
   if (word === undefined) io.fail(`${first}: argument expected`);
-  else if ((first === '-n' || /^-\d/.test(first)) && !NUMBER.test(word)) io.fail(`invalid signal number: ${first === '-n' ? word : first}`);
+  else if ((first === '-n' || /^-\d/.test(first)) && !NUMBER.test(word))
+    io.fail(`invalid signal number: ${first === '-n' ? word : first}`);
   else if (number !== undefined) return nameOf(number);
   else {
     io.fail(`unknown signal: SIG${bareName(word)}`);
@@ -82,7 +83,7 @@ function send(shell: Shell, io: BuiltinIO, target: string, signal: string): numb
     else sendToPid(shell, Number(target), signal);
     return 0;
   } catch (error) {
-    return io.fail(`kill ${target} failed: ${errnoText(error)}`);
+    return io.fail(`kill ${target} failed: ${noteErrno(shell.runtime, error)}`);
   }
 }
 
@@ -98,8 +99,8 @@ export const kill: Builtin = {
     shell.io.trial?.before('change');
     const failures = args.reduce((count, target) => count + send(shell, io, target, signal), 0);
     signalsOf(shell).deliver();
-// A trap's `return` leaves the function, but with this command's status.
-if (shell.jump === Jump.return) shell.jumpStatus = failures;
-return failures;
+    // A trap's `return` leaves the function, but with this command's status.
+    if (shell.jump === Jump.return) shell.jumpStatus = failures;
+    return failures;
   },
 };
