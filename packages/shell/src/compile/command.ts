@@ -1,68 +1,24 @@
-import {
-  compileArithmetic,
-  compileQuoted,
-  compileScalar,
-  evaluateArithmetic,
-  isCatchable,
-  isTrue,
-  type MathValue,
-} from '@zshkit/core/internal';
-import type { ArithmeticCommand, Block, Command, If, Word } from '@zshkit/syntax';
+import { compileScalar } from '@zshkit/core/internal';
+import type { Block, Command, If, Word } from '@zshkit/syntax';
 import { compileConditional } from '../conditions/conditional';
 import { compileAnonymousFunction, compileFunctionDefinition } from '../functions/compile';
 import { compileRedirections } from '../io';
 import { Jump, type Step } from '../shell';
+import { compileArithmeticCommand } from './arithmetic';
 import { compileCase } from './case';
-import { type Context, inside, lazy, lineOf, NO_LINE } from './context';
+import { type Context, inside, lineOf, NO_LINE } from './context';
 import { checkFailure, Tolerate } from './failure';
-import { compileListIn } from './list';
+import { compileListIn, compileTestedList } from './list';
 import { compileArithmeticFor, compileFor, compileRepeat, compileWhile } from './loops';
 import { compileSelect } from './select';
 import { compileSimpleCommand } from './simple';
 import { compileTime } from './time';
-import { traceIn } from './trace';
 import { compileTry } from './try';
-
-const ARITHMETIC_ERROR = 2;
-
-/** Evaluates an expression, and under XTRACE shows it between `open` and `close`. */
-export function compileTracedArithmetic(
-  context: Context,
-  word: Word,
-  open = '',
-  close = '',
-): () => MathValue {
-  const { runtime } = context.shell;
-  const evaluate = compileArithmetic(runtime, word.parts);
-  const expand = lazy(() => compileQuoted(runtime, word.parts));
-  const traced = (): MathValue => {
-    const text = expand()();
-    traceIn(context, open + (open ? text : text.trimStart()) + close);
-    return evaluateArithmetic(runtime, text);
-  };
-  return () => (runtime.options.xtrace ? traced() : evaluate());
-}
-
-function compileArithmeticCommand(context: Context, node: ArithmeticCommand): Step {
-  const { shell } = context;
-  const { runtime } = shell;
-  const line = lineOf(context, node);
-  const evaluate = compileTracedArithmetic(context, node.expression, '(( ', ' ))');
-  return () => {
-    if (line !== NO_LINE) runtime.line = line;
-    try {
-      return isTrue(evaluate()) ? 0 : 1;
-    } catch (error) {
-      if (!isCatchable(error)) throw error;
-      return ARITHMETIC_ERROR;
-    }
-  };
-}
 
 function compileIf(context: Context, node: If): Step {
   const { shell } = context;
   const branches = node.branches.map(({ condition, body }, at) => ({
-    condition: compileListIn(inside(context, at === 0 ? 'if' : 'elif'), condition),
+    condition: compileTestedList(inside(context, at === 0 ? 'if' : 'elif'), condition),
     body: compileListIn(inside(context, at === 0 ? 'then' : 'elif-then'), body),
   }));
   const otherwise = node.otherwise && compileListIn(inside(context, 'else'), node.otherwise);

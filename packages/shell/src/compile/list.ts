@@ -1,8 +1,9 @@
-import type { List, Pipeline, Sublist } from '@zshkit/syntax';
+import type { Command, List, Pipeline, Sublist } from '@zshkit/syntax';
 import { Jump, type Shell, type Step } from '../shell';
 import { debugAfter, debugBefore } from '../traps/debug';
+import { compileArithmeticCommand } from './arithmetic';
 import { compileCommandIn, isChecked } from './command';
-import { type Context, inside, lineOf, newContext, NO_LINE } from './context';
+import { type Context, inside, lazy, lineOf, newContext, NO_LINE } from './context';
 import { checkFailure, Tolerate } from './failure';
 import { compileJob, compileStages } from './pipeline';
 
@@ -159,6 +160,24 @@ export function compileListIn(context: Context, list: List): Step {
     }
     return status;
   };
+}
+
+function loneCommand({ sublists }: List): Command | undefined {
+  const [sublist] = sublists;
+  const [pipeline] = sublist?.pipelines ?? [];
+  if (sublists.length > 1 || sublist?.terminator !== ';' || sublist.pipelines.length > 1) return undefined;
+  return pipeline?.commands.length === 1 && !pipeline.negated && !pipeline.coproc
+    ? pipeline.commands[0]
+    : undefined;
+}
+
+/** The condition of an `if` or a loop. No failure in it counts, so a lone `(( ))` needs no list around it. */
+export function compileTestedList(context: Context, list: List): Step {
+  const command = loneCommand(list);
+  if (command?.type !== 'ArithmeticCommand' || command.redirections.length > 0)
+    return compileListIn(context, list);
+  const watched = lazy(() => compileListIn(context, list));
+  return compileArithmeticCommand(context, command, () => watched()());
 }
 
 export function compileList(shell: Shell, list: List): Step {

@@ -9,10 +9,10 @@ import {
 } from '@zshkit/core/internal';
 import type { ArithmeticFor, For, Repeat, Select, While, Word } from '@zshkit/syntax';
 import { Jump, type Shell, type Step } from '../shell';
-import { compileTracedArithmetic } from './command';
+import { compileLoopExpression } from './arithmetic';
 import { type Context, lineOf, NO_LINE } from './context';
 import { Tolerate } from './failure';
-import { compileListIn } from './list';
+import { compileListIn, compileTestedList } from './list';
 import { traceIn } from './trace';
 
 /** Takes this loop's share of a jump. Returns whether the loop ends. */
@@ -72,9 +72,9 @@ export function compileArithmeticFor(context: Context, node: ArithmeticFor): Ste
   const { runtime } = shell;
   const line = lineOf(context, node);
   const isBlank = (word: Word): boolean => word.raw.trim() === '';
-  const init = compileTracedArithmetic(context, node.init);
-  const condition = isBlank(node.condition) ? undefined : compileTracedArithmetic(context, node.condition);
-  const step = compileTracedArithmetic(context, node.step);
+  const init = compileLoopExpression(context, node.init);
+  const condition = isBlank(node.condition) ? undefined : compileLoopExpression(context, node.condition);
+  const step = compileLoopExpression(context, node.step);
   const body = compileListIn(context, node.body);
   return () => {
     let status = 0;
@@ -95,7 +95,7 @@ export function compileArithmeticFor(context: Context, node: ArithmeticFor): Ste
 export function compileWhile(context: Context, node: While): Step {
   const { shell } = context;
   const { until } = node;
-  const condition = compileListIn(context, node.condition);
+  const condition = compileTestedList(context, node.condition);
   const body = compileListIn(context, node.body);
   return () => {
     const { tolerance } = shell;

@@ -1,0 +1,51 @@
+import {
+  compileArithmetic,
+  compileQuoted,
+  evaluateArithmetic,
+  isCatchable,
+  isTrue,
+  type MathValue,
+} from '@zshkit/core/internal';
+import type { ArithmeticCommand, Word } from '@zshkit/syntax';
+import type { Step } from '../shell';
+import { type Context, lazy, lineOf, NO_LINE } from './context';
+import { traceIn } from './trace';
+
+const ARITHMETIC_ERROR = 2;
+
+function compileTraced(context: Context, word: Word, show: (text: string) => string): () => MathValue {
+  const { runtime } = context.shell;
+  const expand = lazy(() => compileQuoted(runtime, word.parts));
+  return () => {
+    const text = expand()();
+    traceIn(context, show(text));
+    return evaluateArithmetic(runtime, text);
+  };
+}
+
+/** One of the three expressions of an arithmetic `for`. */
+export function compileLoopExpression(context: Context, word: Word): () => MathValue {
+  const { runtime } = context.shell;
+  const evaluate = compileArithmetic(runtime, word.parts);
+  const traced = compileTraced(context, word, (text) => text.trimStart());
+  return () => (runtime.options.xtrace ? traced() : evaluate());
+}
+
+/** `(( ... ))`. With `watched`, it stands for a whole list, and runs that instead where a trap must see it. */
+export function compileArithmeticCommand(context: Context, node: ArithmeticCommand, watched?: Step): Step {
+  const { runtime, traps } = context.shell;
+  const line = lineOf(context, node);
+  const evaluate = compileArithmetic(runtime, node.expression.parts);
+  const traced = compileTraced(context, node.expression, (text) => `(( ${text} ))`);
+  return () => {
+    const { options } = runtime;
+    if (watched !== undefined && (traps.watching || !options.exec)) return watched();
+    if (line !== NO_LINE) runtime.line = line;
+    try {
+      return (runtime.status = isTrue(options.xtrace ? traced() : evaluate()) ? 0 : 1);
+    } catch (error) {
+      if (!isCatchable(error)) throw error;
+      return (runtime.status = ARITHMETIC_ERROR);
+    }
+  };
+}
