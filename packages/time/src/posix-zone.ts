@@ -37,7 +37,8 @@ export function posixZone(text: string): TimeZone | undefined {
   const offset = summerWest === undefined ? winter.offset + 3600 : 0 - secondsIn(summerWest);
   const summer = { offset, abbreviation: bare(summerName) };
   return (seconds) => {
-    const { year } = dateAt(Math.floor(seconds / DAY));
+    // The C library applies no rule before 1970.
+    const year = Math.max(dateAt(Math.floor(seconds / DAY)).year, 1970);
     const start = dayOfChange(startDate, year) * DAY + secondsIn(startTime) - winter.offset;
     const end = dayOfChange(endDate, year) * DAY + secondsIn(endTime) - summer.offset;
     const inSummer = start > end ? seconds < end || seconds >= start : seconds >= start && seconds < end;

@@ -49,11 +49,13 @@ class Parser {
     const { lexer } = this;
     if (this.depth > MAX_DEPTH) return [this.error('stack overflow')];
     const args: MathExpression[] = [];
-    for (lexer.advance(true); !this.atEnd() || lexer.start < this.text.length; lexer.advance(true)) {
+    lexer.advance(true);
+    while (lexer.start < this.text.length) {
       const argument = this.expression(Level.assignment);
       if (lexer.operator !== ',' || argument.type === 'MathError')
         return [...args, this.expectEnd(argument) ?? argument];
       args.push(argument);
+      lexer.advance(true);
     }
     return args;
   }
