@@ -26,6 +26,8 @@ class SignalState {
   }
 
   changed(signal: string, disposition: Disposition): void {
+    // A job that ended before the trap was set does not spring it.
+    if (signal === 'CHLD' && !this.watched.has(signal)) collectEndedJobs(this.shell);
     if (disposition === 'default') this.dispositions.delete(signal);
     else this.dispositions.set(signal, disposition);
     this.update(signal);
