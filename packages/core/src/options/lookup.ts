@@ -30,7 +30,7 @@ const ZSH_LETTERS =
   '9autolist Bnobeep Cnoclobber Dpushdtohome Epushdsilent Fnoglob Gnullglob Hrmstarsilent Iignorebraces ' +
   'Jautocd Knobanghist Lsunkeyboardhack Msinglelinezle Nautopushd Ocorrectall Prcexpandparam Qpathdirs ' +
   'Rlonglistjobs Srecexact Tcdablevars Umailwarning Vnopromptcr Wautoresume Xlisttypes Ymenucomplete Zzle ' +
-  'aallexport eerrexit fnorcs ghistignorespace hhistignoredups iinteractive kinteractivecomments llogin ' +
+  'aallexport dnoglobalrcs eerrexit fnorcs ghistignorespace hhistignoredups iinteractive kinteractivecomments llogin ' +
   `mmonitor nnoexec pprivileged ${SHARED_LETTERS} wchaselinks xxtrace yshwordsplit`;
 const SH_LETTERS =
   'Cnoclobber Ttrapsasync Xmarkdirs aallexport bnotify eerrexit fnoglob iinteractive llogin mmonitor ' +
