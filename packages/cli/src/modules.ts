@@ -12,5 +12,6 @@ export const shippedModules: Readonly<Record<string, () => unknown>> = {
   'zsh/random': (): unknown => require('@zshkit/random'),
   'zsh/regex': (): unknown => require('@zshkit/regex'),
   'zsh/stat': (): unknown => require('@zshkit/stat'),
+  'zsh/terminfo': (): unknown => require('@zshkit/terminfo'),
   'zsh/zutil': (): unknown => require('@zshkit/zutil'),
 };

@@ -84,7 +84,7 @@ export class Lexer {
     const base = matchAt(OLD_BASE, text, start);
     if (base !== '')
       return this.accept(readInBase(text, start, start + base.length, Number(base.slice(1, -1))));
-    if (text[start + 1] !== '#') return mistake('bad base syntax', start, start + 1);
+    if (/\d/.test(text.charAt(start + 1))) return mistake('bad base syntax', start, start + 1);
     const digits = /\d+/.exec(matchAt(FORMAT, text, start));
     const problem = digits ? invalidBase(Number(digits[0])) : undefined;
     return mistake(problem ?? 'bad output format specification', start, start + 2);

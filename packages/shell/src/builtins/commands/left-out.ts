@@ -7,7 +7,7 @@ const LEFT_OUT: Readonly<Record<string, string>> = {
   'completion system':
     'compadd comparguments compcall compctl compdescribe compfiles compgroups compquote compset comptags ' +
     'comptry compvalues',
-  'terminal control': 'echotc echoti ttyctl',
+  'terminal control': 'echotc ttyctl',
   'command history': 'fc history r',
   'resource limits': 'limit ulimit unlimit',
   'word code': 'zcompile',
