@@ -79,15 +79,13 @@ const subscript = join(
 
 const flag = weighted(
   [4, fc.constant('@')],
-  [
-    9,
-    pick(
-      'U L C u o O i n - a k v t P e f F z 0 q qq qqq qqqq q- q+ Q b V D A c w W m M R B E N S # % * I:2: g:: Z+n+',
-    ),
-  ],
+  [9, pick('U L C u o O i n - a k v t P e f F z 0 V D A c w W m M R B E N S # % * I:2: g:: Z+n+')],
   [4, fc.constantFrom('s.:.', 's: :', 's::', 's:e:', 'ps:\\t:', 'j:,:', 'j::', 'j: - :', 'pj:\\n:')],
   [2, pick('l:6: r:6: l:3::0: r:9::ab::Z: l:7::é::<>: r:2: l:number::-:')],
 );
+// zsh refuses most pairs of quoting flags, so a list has one at most.
+const quoting = pick('q qq qqq qqqq q- q+ Q b');
+const flags = weighted([3, several(flag, 3, 1)], [1, join(several(flag, 1), quoting, several(flag, 1))]);
 const modifier = join(':', pick('h t r e l u q Q h2 t2 s/e/E/ gs/a/<&>/ s/x// fr wu gs/./_/'));
 const literal = fc.constantFrom(
   'a',
@@ -142,7 +140,7 @@ const { expansion } = fc.letrec((tie) => {
     const subject = inner ? weighted([2, anyName], [3, inner], [1, join('"', inner, '"')]) : anyName;
     levels[`braced${depth}`] = join(
       '${',
-      sometimes(join('(', several(flag, 3, 1), ')'), 1),
+      sometimes(join('(', flags, ')'), 1),
       sometimes(pick('= ^ ~ == ^^'), 5),
       weighted([8, subject], [1, join('#', subject)], [1, join(pick('# +'), anyName)]),
       sometimes(several(subscript, 2, 1), 2),

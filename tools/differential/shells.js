@@ -9,7 +9,7 @@ import { createShell } from '@zshkit/shell';
 import { SETUP } from './grammar.js';
 
 const END = '@@end';
-const PRELUDE = `exec 2>&1; setopt noglob${SETUP}
+const PRELUDE = `exec 2>&1; setopt noglob norcs${SETUP}
 show() { print -rn -- $#; local w; for w; do print -rn -- " <$w>"; done; print }
 try() {
   setopt localoptions; local code=$1 IFS=$IFS result MATCH MBEGIN MEND match mbegin mend

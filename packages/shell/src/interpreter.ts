@@ -9,7 +9,7 @@ import { errnoText } from './io/errno';
 import { umaskOf } from './io/files';
 import { findCommand } from './process';
 import { expandPrompt } from './prompt';
-import type { Shell } from './shell';
+import { Jump, type Shell } from './shell';
 
 /** What core asks of the shell. */
 export class ShellInterpreter implements Interpreter {
@@ -80,6 +80,10 @@ export class ShellInterpreter implements Interpreter {
     const line = placed && runtime.line !== 0 ? runtime.line : undefined;
     const prefix = [script, builtin, line].filter((part) => part !== undefined).join(':');
     io.write(2, `${prefix || 'zsh'}: ${visible(runtime, message)}\n`);
+  }
+
+  get isRunning(): boolean {
+    return this.shell.contexts.length > 0 && this.shell.jump === Jump.none;
   }
 
   abandon(): void {

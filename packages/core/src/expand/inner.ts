@@ -20,7 +20,7 @@ import { expandBracesAndFilenames } from './stages';
 /** The word after `-`, `+` or `=`. */
 export function compileInnerWord(context: Context, parts: readonly WordPart[]): Evaluate {
   const constant = closesPattern(parts) ? undefined : constantText(parts, context.quoted);
-  if (constant) return () => constant;
+  if (constant || parts.length === 0) return () => constant ?? '';
   return evaluator(context, [emitterOf(context, parts)]);
 }
 
@@ -101,6 +101,7 @@ function evaluator(context: Context, emits: readonly Emit[]): Evaluate {
     const fields = new Fields(context.runtime.budget);
     for (const emit of emits) {
       emit(fields);
+      if (context.quoted && !fields.vanished) fields.keep();
       fields.endWord();
     }
     return valueOf(context, fields, expansion);

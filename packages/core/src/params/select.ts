@@ -25,6 +25,8 @@ export interface Selection {
   separate: boolean;
   /** Set for element 0 of an array, which is unset, and no word at all where another would be an empty one. */
   isEmptyArray?: boolean;
+  /** The last array that a further subscript was applied to. */
+  lastArray?: readonly string[] | undefined;
 }
 
 const PLAIN_ACCESS: Access = {};
@@ -136,6 +138,7 @@ export function selectChain(
   let picked = value;
   for (let at = from; at < subscripts.length; at++) {
     const subscript = subscripts[at];
+    if (typeof picked === 'object') selection.lastArray = picked;
     if (subscript?.all) picked = selectOrMiss(runtime, picked, subscript, PLAIN_ACCESS, selection);
     else if (subscript && picked !== undefined) picked = selectFurther(runtime, picked, subscript, selection);
   }

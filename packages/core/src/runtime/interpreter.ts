@@ -4,6 +4,8 @@ import type { Value } from '../params/value';
 
 /** What expansion needs from a shell. Core alone has none, and refuses whatever would run a command. */
 export interface Interpreter {
+  /** Whether a script is under way, and not ending. */
+  readonly isRunning: boolean;
   /** The result has had its trailing newlines trimmed as its form requires, and is not yet split. */
   compileCommandSubstitution(node: CommandSubstitution, quoted: boolean): () => Value;
   compileProcessSubstitution(node: ProcessSubstitution): () => string;

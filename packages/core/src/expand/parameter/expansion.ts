@@ -11,6 +11,8 @@ export class Expansion {
   separate = false;
   /** The subscript was 0, which unlike any other missing element is no word at all. */
   isEmptyArray = false;
+  /** The last array that a further subscript, or `+`, made a scalar of. */
+  lastArray: readonly string[] | undefined = undefined;
   /** The array came from splitting, so double quotes do not keep its empty words. */
   wasSplit = false;
   /** `(A)` made the array from a scalar. */

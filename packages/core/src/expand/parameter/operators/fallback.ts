@@ -1,7 +1,7 @@
 import type { Fallback } from '@zshkit/syntax';
 import { assignNamed, fetchNamed } from '../../../params';
 import { isArray, type Value } from '../../../params/value';
-import { splitOn } from '../../../text/split';
+import { joinWords, splitOn } from '../../../text/split';
 import { compileInnerWord, compileSplitWord } from '../../inner';
 import { compileScalarIn } from '../../single';
 import { Expansion } from '../expansion';
@@ -41,13 +41,15 @@ function compileWord({ context }: Site, { word }: Fallback, splits: boolean): Ev
 
 function compileSubstitute(site: Site, operator: Fallback): Evaluate {
   const evaluate = compileWord(site, operator, site.splitsOnIfs);
+  const joins = site.flags.has('P') && !site.context.nested;
   const ownsQuoting = !hasPrefix(site.node, '~');
   return (expansion) => {
     expansion.isOperatorWord = true;
     expansion.ownsQuoting = ownsQuoting;
     expansion.separate = false;
     expansion.flatten('');
-    return evaluate(expansion);
+    const value = evaluate(expansion);
+    return joins && isArray(value) ? joinWords(site.runtime, value) : value;
   };
 }
 

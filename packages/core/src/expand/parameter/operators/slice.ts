@@ -30,8 +30,11 @@ export function compileSlice(site: Site, slice: Slice): Step {
   const { subject } = node;
   const isPositional = subject?.type === 'ParameterName' && (subject.name === '@' || subject.name === '*');
   const [joins, join] = [joinsInQuotes(site), compileJoin(site)];
-  return (value, expansion) => {
+  return (given, expansion) => {
     requireSet(site, expansion);
+    // In `${${array}[1]:2}`, zsh slices the array and not its element, and joins the result.
+    const overlooked = isArray(given) ? undefined : expansion.lastArray;
+    const value = overlooked ?? given;
     const offset = offsetOf();
     const length = lengthOf?.();
     if (!isArray(value)) {
@@ -43,6 +46,6 @@ export function compileSlice(site: Site, slice: Slice): Step {
     const all = isPositional && offset === 0 ? [getScalar(runtime, '0') ?? '', ...value] : value;
     const start = offset < 0 ? Math.max(0, all.length + offset) : offset - Number(isPositional && offset > 0);
     const words = all.slice(start, endOf(runtime, all.length, start, length));
-    return joins && !expansion.separate ? join(words, expansion) : words;
+    return overlooked || (joins && !expansion.separate) ? join(words, expansion) : words;
   };
 }

@@ -1,10 +1,12 @@
 import { type NestedSubstitution, type ParameterExpansion, parseReference } from '@zshkit/syntax';
 import { type Access, compileFetch, compileSubscripts, describeType, fetchNamed } from '../../../params';
 import { isArray, type Value } from '../../../params/value';
+import { isZshError } from '../../../runtime/error';
+import type { Runtime } from '../../../runtime/runtime';
 import { joinWords } from '../../../text/split';
 import { compileNested } from '../../inner';
 import type { Expansion } from '../expansion';
-import type { Rule, Step } from '../rule';
+import type { Evaluate, Rule, Step } from '../rule';
 import { hasPrefix, type Site } from '../site';
 
 // The rules that find the value: 1 to 4, 6 and 25.
@@ -67,6 +69,21 @@ function compileLookup(site: Site): Step {
   return (_, expansion) => settle(fetch(expansion), expansion);
 }
 
+/**
+ * When zsh reads a subscript or offset, it forgets that the substitution before it failed: the message stands,
+ * and the script goes on. A caller in JavaScript sees no message, so it still gets the error.
+ */
+function forgettingErrors(runtime: Runtime, evaluate: Evaluate): Evaluate {
+  return (expansion) => {
+    try {
+      return evaluate(expansion);
+    } catch (error) {
+      if (isZshError(error) && error.code === 'expansion' && runtime.interpreter?.isRunning) return '';
+      throw error;
+    }
+  };
+}
+
 /** Rule 1: the inner substitution is expanded as if it stood alone. */
 export const nestedSubstitution: Rule = {
   number: 1,
@@ -80,7 +97,9 @@ export const nestedSubstitution: Rule = {
       };
     }
     const inner = { ...context, single: false, nested: true, splits: context.dialect.shWordSplit };
-    const evaluate = compileNested(inner, part, quoted);
+    const nested = compileNested(inner, part, quoted);
+    const forgets = node.subscripts.length > 0 || node.operator?.type === 'Slice';
+    const evaluate = forgets ? forgettingErrors(runtime, nested) : nested;
     return (_, expansion) => {
       const value = evaluate(expansion);
       if (!isArray(value)) expansion.protectsEmpty = false;

@@ -1,5 +1,6 @@
 import type { Operator } from '@zshkit/syntax';
 import { compileModifiers } from '../../../filenames';
+import { isArray } from '../../../params/value';
 import { compileArrayOperation } from '../operators/arrays';
 import { compileFallback } from '../operators/fallback';
 import { compileRemoval, compileReplacement } from '../operators/patterns';
@@ -24,7 +25,8 @@ function compileOperator(site: Site, operator: Operator): Step {
 }
 
 /** `${+name}`. */
-const testIfSet: Step = (_, expansion) => {
+const testIfSet: Step = (value, expansion) => {
+  if (isArray(value)) expansion.lastArray = value;
   const answer = expansion.isSet ? '1' : '0';
   expansion.isSet = true;
   return expansion.flatten(answer);

@@ -130,10 +130,11 @@ export const semanticJoining: Rule = {
   name: 'Semantic joining',
   flags: 'A',
   appliesTo: (site) => site.flags.has('A') || site.context.single,
-  compile({ runtime, context }) {
-    if (context.single) return (value) => (isArray(value) ? joinWords(runtime, value) : value);
+  compile({ runtime, context, flags }) {
+    const forcesArray = flags.has('A');
     return (value, expansion) => {
-      expansion.isForcedArray = !isArray(value) || value.length === 1;
+      expansion.isForcedArray = forcesArray && (context.single || !isArray(value) || value.length === 1);
+      if (context.single) return isArray(value) ? joinWords(runtime, value) : value;
       return isArray(value) ? value : [value];
     };
   },
