@@ -7,7 +7,7 @@ export const SETUP = String.raw`
 HOME=/home/ada
 empty= blank='  ' word=Hello phrase=' two  more Words ' fields=':a::b c:' lines=$'one\n\nthree\tx\n'
 file=/home/ada/src/app.test.ts relative=../x/./y.tar.gz/ number=12 wide='naïve 日本語 😀' raw=$'a\xffb\x01'
-quotes=$'it\'s "q r" \\x' stars='a*b?[c]' template='<$word-$list>' name=list element='list[2]'
+quotes=$'it\'s "q r" \\x' stars='a*b?[c]' template='<$word-$list>' k1=1 k3=3 Hello=2 name=list element='list[2]'
 none=() one=(solo) list=(pear Apple fig pear) spaced=('a b' ' c' 'd  e ') sparse=(x '' '' y '')
 numbers=(10 9 -3 007 x2 x10) accents=(é Z ü 日 a) files=(/a/b.c d/e.f.g .h)
 typeset -A map=(k1 v1 'k 2' 'v 2' k3 '') nomap=()
@@ -31,6 +31,8 @@ const scalarName = pick(
 );
 const arrayName = pick('list none one spaced sparse numbers accents files map nomap missing');
 const anyName = weighted([5, scalarName], [5, arrayName], [1, pick('@ * 1 2 3 9 #')]);
+// In `$#$x`, the second dollar would be the process id.
+const bareName = anyName.filter((name) => name !== '#');
 const index = pick('1 2 3 -1 -2 0 5 9 -9 number-10 1+1');
 
 const patternAtom = weighted(
@@ -102,7 +104,6 @@ const literal = fc.constantFrom(
   '\\x',
   "$'\\t'",
   '~',
-  '{1,2}',
 );
 
 const { expansion } = fc.letrec((tie) => {
@@ -151,7 +152,7 @@ const { expansion } = fc.letrec((tie) => {
   const unbraced = join(
     '$',
     sometimes(pick('# + = ^'), 4),
-    anyName,
+    bareName,
     sometimes(subscript, 2),
     sometimes(modifier, 4),
   );
@@ -161,7 +162,7 @@ const { expansion } = fc.letrec((tie) => {
   };
 });
 
-const affix = sometimes(pick('a - {x,y} "" $one $list $((1+2))'), 4);
+const affix = sometimes(pick('a - {x,y} "" $one $list $((1+2)) ${missing:-{1,2}}'), 4);
 const word = fc.oneof(
   join(affix, expansion, affix),
   join(affix, '"', sometimes(pick('< $empty'), 5), expansion, sometimes(pick('> $empty'), 5), '"'),

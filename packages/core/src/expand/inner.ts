@@ -64,12 +64,8 @@ function groupParts(parts: readonly WordPart[], ifs: Ifs): WordPart[][] {
 }
 
 /** The subject of `${${...}}`. */
-export function compileNested(context: Context, part: WordPart, ownQuotes: boolean): Evaluate {
-  if (part.type !== 'ParameterExpansion' || ownQuotes) {
-    return compileInnerWord(context, [
-      ownQuotes ? { type: 'DoubleQuoted', parts: [part], span: part.span } : part,
-    ]);
-  }
+export function compileNested(context: Context, part: WordPart): Evaluate {
+  if (part.type !== 'ParameterExpansion') return compileInnerWord(context, [part]);
   const site = siteOf(context, part);
   const [read, evaluate, insert] = [compilePlainRead(site), compileParameter(site), compileInsertion(site)];
   return (outer) => {

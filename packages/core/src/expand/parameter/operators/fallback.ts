@@ -68,7 +68,7 @@ function compileComplaint(site: Site, operator: Fallback): Evaluate {
 /** The result is the parameter read back, so its attributes show. */
 function compileAssignment(site: Site, operator: Fallback): Evaluate {
   const { runtime, flags } = site;
-  const valueOf = flags.has('A') ? compileElements(site, operator) : compileText(site, operator);
+  const valueOf = flags.has('A') ? compileElements(site, operator) : compileJoined(site, operator);
   const [association, join] = [flags.count('A') > 1, compileJoin(site)];
   const access = { keys: flags.has('k'), values: flags.has('v') };
   return (expansion) => {
@@ -86,11 +86,21 @@ function compileText({ context }: Site, { word }: Fallback): () => string {
   return compileScalarIn({ ...context, single: true, nested: false }, word, 'leading');
 }
 
+/** The words are expanded apart and then joined, unless that would split them on `$IFS`. */
+function compileJoined(site: Site, operator: Fallback): () => string {
+  if (site.splitsOnIfs) return compileText(site, operator);
+  const evaluate = compileWord(site, operator, false);
+  return () => {
+    const value = evaluate(new Expansion());
+    return isArray(value) ? joinWords(site.runtime, value) : value;
+  };
+}
+
 function compileElements(site: Site, operator: Fallback): () => string[] {
   const { runtime, flags } = site;
   const separator = flags.text('sf0');
   if (separator) {
-    const text = compileText(site, operator);
+    const text = compileJoined(site, operator);
     return () => {
       const words = splitOn(runtime, text(), separator.get());
       return words.slice(Number(words[0] === ''), words.at(-1) === '' ? -1 : undefined);

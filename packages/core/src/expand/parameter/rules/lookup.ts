@@ -97,7 +97,7 @@ export const nestedSubstitution: Rule = {
       };
     }
     const inner = { ...context, single: false, nested: true, splits: context.dialect.shWordSplit };
-    const nested = compileNested(inner, part, quoted);
+    const nested = compileNested({ ...inner, quoted: quoted || context.quoted }, part);
     const forgets = node.subscripts.length > 0 || node.operator?.type === 'Slice';
     const evaluate = forgets ? forgettingErrors(runtime, nested) : nested;
     return (_, expansion) => {
