@@ -140,12 +140,9 @@ function compileChain(context: Context, node: MathBinary): Evaluate {
 
 function compileContinuation(context: Context, operator: MathOperator, node: MathExpression): Continuation {
   const right = compileExpression(context, node);
-  // zsh decides whether to go on from the float, but takes the result from what it rounds to.
-  if (operator === '&&') return (left) => (isTrue(left) && isWhole(right()) && isWhole(left) ? 1 : 0);
-  if (operator === '||') {
-    const isConstant = node.type === 'MathInteger' || node.type === 'MathFloat';
-    return (left) => (isWhole(left) || ((isConstant || !isTrue(left)) && isWhole(right())) ? 1 : 0);
-  }
+  // Unlike `?` and `!`, these round a float towards zero before they test it.
+  if (operator === '&&') return (left) => (isWhole(left) && isWhole(right()) ? 1 : 0);
+  if (operator === '||') return (left) => (isWhole(left) || isWhole(right()) ? 1 : 0);
   const code = codeOfOperator(operator);
   return (left) => operate(context.runtime, code, left, right());
 }
