@@ -4,8 +4,10 @@
 export const shippedModules: Readonly<Record<string, () => unknown>> = {
   'zsh/datetime': (): unknown => require('@zshkit/datetime'),
   'zsh/example': (): unknown => require('@zshkit/example'),
+  'zsh/ksh93': (): unknown => require('@zshkit/ksh93'),
   'zsh/mapfile': (): unknown => require('@zshkit/mapfile'),
   'zsh/mathfunc': (): unknown => require('@zshkit/mathfunc'),
+  'zsh/param/json': (): unknown => require('@zshkit/param-json'),
   'zsh/param/persistent': (): unknown => require('@zshkit/param-persistent'),
   'zsh/param/private': (): unknown => require('@zshkit/param-private'),
   'zsh/parameter': (): unknown => require('@zshkit/parameter'),

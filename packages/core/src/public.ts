@@ -40,6 +40,7 @@ export interface Zsh {
   withScope<T>(name: string, body: () => T): T;
 
   readonly options: Options;
+  readonly emulation: 'zsh' | 'sh' | 'ksh' | 'csh';
   setOptions(changes: Partial<Options>): void;
 
   readonly modules: Modules;

@@ -85,6 +85,10 @@ export class ZshFacade implements Zsh {
     return this.runtime.options;
   }
 
+  get emulation(): Zsh['emulation'] {
+    return this.runtime.emulation;
+  }
+
   setOptions(changes: Partial<Options>): void {
     for (const [name, value] of Object.entries<boolean | undefined>(changes)) {
       const setting = findOption(name);

@@ -6,7 +6,7 @@ import { parseOptionsOf, reservedWords } from './compile/parse-options';
 import { callNamed } from './functions/call';
 import { compileCommandSubstitution, compileProcessSubstitution } from './io';
 import { errnoText } from './io/errno';
-import { umaskOf } from './io/files';
+import { readText, umaskOf } from './io/files';
 import { findCommand } from './process';
 import { expandPrompt } from './prompt';
 import { Jump, type Shell } from './shell';
@@ -24,6 +24,10 @@ export class ShellInterpreter implements Interpreter {
 
   compileProcessSubstitution(node: ProcessSubstitution): () => string {
     return compileProcessSubstitution(this.shell, node);
+  }
+
+  readFile(path: string): string {
+    return readText(this.shell, path);
   }
 
   umask(): number {

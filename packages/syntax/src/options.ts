@@ -45,6 +45,8 @@ export interface ParseOptions {
   readonly comments?: boolean;
   /** The dots that a parameter's name may have: none, those of `.a.b` (the default), or any number. */
   readonly namespaces?: 'none' | 'single' | 'nested';
+  /** After one of these option letters, the value of a declaration's `name=(...)` is one quoted word, as written. */
+  readonly unexpandedOptions?: string;
   /** The number of the first line. Default: 1. */
   readonly line?: number;
   /** Default: 256. */

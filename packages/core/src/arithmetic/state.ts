@@ -15,10 +15,20 @@ export interface Dialect extends ArithmeticOptions {
 
 const dialects = new Map<string, Dialect>();
 
-function dialectOf({ options, emulation }: Runtime): Dialect {
+function dialectOf({ options, emulation, features }: Runtime): Dialect {
   const { cPrecedences, octalZeroes, posixIdentifiers, multibyte, forceFloat } = options;
   const [sh, watched] = [emulation === 'sh', options.allExport || options.warnNestedVar];
-  const dialect = { cPrecedences, octalZeroes, posixIdentifiers, multibyte, forceFloat, sh, watched };
+  const { nestedNames } = features.language;
+  const dialect = {
+    cPrecedences,
+    octalZeroes,
+    posixIdentifiers,
+    multibyte,
+    forceFloat,
+    sh,
+    watched,
+    nestedNames,
+  };
   const key = Object.values(dialect).join();
   if (!dialects.has(key)) dialects.set(key, dialect);
   return dialects.get(key) ?? dialect;
@@ -41,8 +51,9 @@ export class MathState {
   get dialect(): Dialect {
     const { runtime } = this;
     const known = dialectsByOptions.get(runtime.options) ?? {};
-    if (!known[runtime.emulation]) dialectsByOptions.set(runtime.options, known);
-    return (known[runtime.emulation] ??= dialectOf(runtime));
+    const key = runtime.features.language.nestedNames ? `${runtime.emulation}.` : runtime.emulation;
+    if (!known[key]) dialectsByOptions.set(runtime.options, known);
+    return (known[key] ??= dialectOf(runtime));
   }
 }
 

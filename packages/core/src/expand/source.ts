@@ -14,6 +14,7 @@ export function parseOptions(runtime: Runtime): ParseOptions {
   return (
     runtime.interpreter?.parseOptions() ?? {
       options: runtime.options,
+      namespaces: runtime.features.language.nestedNames ? 'nested' : undefined,
       maxNesting: runtime.budget.limits.nesting,
     }
   );

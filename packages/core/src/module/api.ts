@@ -2,6 +2,7 @@ import type { Runtime } from '../runtime/runtime';
 import { callBuiltin, type Streams } from './builtin';
 import type { ModuleDefinition } from './definition';
 import { failedToLoad } from './find';
+import { startResolving } from './language';
 import { allFeatures, type FeatureChoice, loadModule, noSuchFeature, unloadModule } from './load';
 import { ModuleError, registryOf } from './registry';
 import { watchParameter } from './watch';
@@ -15,6 +16,8 @@ export interface Modules {
   /** Has a loaded module's `parameterHooks` run for this parameter, until `unwatch` or unloading. */
   watch(module: string, parameter: string): void;
   unwatch(module: string, parameter: string): void;
+  /** Puts a loaded module's `nameResolver` to work, until unloading. From then on, every parameter is slower. */
+  resolveNames(module: string): void;
 }
 
 export interface CallResult {
@@ -74,6 +77,10 @@ export class ModulesApi implements Modules {
 
   unwatch(module: string, parameter: string): void {
     watchParameter(this.runtime, module, parameter, false);
+  }
+
+  resolveNames(module: string): void {
+    startResolving(this.runtime, module);
   }
 
   private run(body: () => void): void {

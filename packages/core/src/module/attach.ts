@@ -2,6 +2,7 @@ import type { Runtime } from '../runtime/runtime';
 import type { ModuleDefinition } from './definition';
 import { failedToLoad } from './find';
 import { guardBuiltin, guardFunction, guardMethods } from './guard';
+import { changesLanguage, refreshLanguage } from './language';
 import { registryOf } from './registry';
 import type { Builtin } from './types';
 import { refreshWatches } from './watch';
@@ -34,6 +35,7 @@ function addOptions(runtime: Runtime, name: string): void {
 function refresh(runtime: Runtime, changed: ModuleDefinition): void {
   for (const name of Object.keys(changed.addedOptions ?? {})) addOptions(runtime, name);
   refreshWatches(runtime, changed);
+  if (changesLanguage(changed)) refreshLanguage(runtime);
   if (!changed.wrapFunction) return;
   runtime.features.wrappers.value = loadedDefinitions(runtime).flatMap(({ name, wrapFunction }) =>
     wrapFunction ? [guardFunction(runtime, name, wrapFunction)] : [],

@@ -36,8 +36,9 @@ export class BuiltinCall implements BuiltinIO {
     this.streams.write(2, text);
   }
 
-  read(): string {
-    return this.streams.readAll(0);
+  read(file?: string): string {
+    if (file === undefined) return this.streams.readAll(0);
+    return this.runtime.requireInterpreter('reading a file').readFile(file);
   }
 
   fail(message: string): 1 {
@@ -48,6 +49,13 @@ export class BuiltinCall implements BuiltinIO {
 
   declare(args: string[], each: Declarer): number {
     return runDeclaration(this.runtime, this, args, each);
+  }
+
+  runAs(name: string, args: string[]): number {
+    const { features, host } = this.runtime;
+    const builtin = features.builtins.get(name);
+    if (host.builtins?.has(name) === false) return this.fail(`${name}: not permitted`);
+    return builtin ? this.forward(builtin, args) : this.fail(`no such builtin: ${name}`);
   }
 
   /** Runs another builtin in this call's place. */

@@ -25,6 +25,10 @@ export interface ModuleDefinition {
   /** They run for the names that `zsh.modules.watch` adds. */
   readonly parameterHooks?: ParameterHooks;
   readonly wrapFunction?: FunctionWrapper;
+  readonly functionHooks?: FunctionHooks;
+  /** It runs once `zsh.modules.resolveNames` has been called. */
+  readonly nameResolver?: NameResolver;
+  readonly syntax?: SyntaxChanges;
 
   /** Runs at loading. If it throws, the shell is left as it was. */
   boot?(zsh: Zsh): void;
@@ -38,8 +42,41 @@ export interface BlockWord {
   run(zsh: Zsh, argument: string, body: () => number): number;
 }
 
+/** They act on the lines that are read after the module is loaded. */
+export interface SyntaxChanges {
+  /** A parameter's name may have any number of dots, as the fields of nested compounds do. */
+  readonly nestedNames?: boolean;
+  /** After one of these option letters, a declaration's `name=(...)` reaches `io.declare` as it was written. */
+  readonly unexpandedOptions?: string;
+}
+
+export interface FunctionHooks {
+  /** Gets the words of `function word ... { list }`, and returns the names to define. */
+  define?(zsh: Zsh, words: readonly string[]): readonly string[];
+  /** Runs after a function has been defined or removed, by any route. */
+  changed?(zsh: Zsh, name: string, exists: boolean): void;
+}
+
+/** `declare` makes a local, where it runs in a function. */
+export type NamePurpose = 'use' | 'assign' | 'declare';
+
+export interface NameRequest {
+  readonly purpose: NamePurpose;
+  /** The `params.depth` at which the visible parameter of just this name lives; `undefined` if there is none. */
+  depthOf(name: string): number | undefined;
+}
+
+/** Each returns the name that a name stands for. The shell's and modules' own parameters are not asked about. */
+export interface NameResolver {
+  parameter(zsh: Zsh, name: string, request: NameRequest): string;
+  function(zsh: Zsh, name: string): string;
+}
+
 export interface FunctionCall {
+  /** `$0` */
   readonly name: string;
+  /** The function's own name, which differs for a math function or one that a `nameResolver` found. */
+  readonly definedAs: string;
   readonly args: readonly string[];
   readonly anonymous: boolean;
 }
@@ -51,12 +88,21 @@ export interface ParameterAccess {
   readonly name: string;
   /** An index or key, evaluated; any other subscript, as written. */
   readonly subscript: string | undefined;
+  /** Whether it is an association, whose whole value is assigned as alternating keys and values. */
+  readonly keyed: boolean;
 }
 
-/** They see every route to a parameter, set or not. Inside one, the name is reached directly. */
+export interface ParameterRead extends ParameterAccess {
+  /** What `(k)` and `(v)` ask for. */
+  readonly gives: 'values' | 'keys' | 'pairs';
+  /** Reads it again, for a hook that may have changed it. */
+  again(): Value | undefined;
+}
+
+/** They see every route to a parameter, set or not, and all that goes through a watched reference. Inside one, the name is reached directly. */
 export interface ParameterHooks {
   /** Returns what the read gives; `undefined` is unset. */
-  get?(zsh: Zsh, access: ParameterAccess, value: Value | undefined): Value | undefined;
+  get?(zsh: Zsh, access: ParameterRead, value: Value | undefined): Value | undefined;
   /** Returns what to assign, or `undefined` to block the assignment. */
   set?(zsh: Zsh, access: ParameterAccess & { readonly append: boolean }, value: Value): Value | undefined;
   /** Returns whether to go on and unset it. */

@@ -3,6 +3,7 @@ import type { Runtime } from '../runtime/runtime';
 import { Table } from '../runtime/table';
 import { autoload } from './autoload';
 import type { BlockWord, FunctionWrapper, ModuleDefinition } from './definition';
+import { type Language, PLAIN_LANGUAGE } from './language';
 import type { Builtin, ConditionDefinition, MathFunction, SpecialParameter } from './types';
 
 /** An entry that stands in for a feature until its first use loads the module. */
@@ -32,6 +33,9 @@ export class Features {
   readonly mathFunctions: Table<MathFunction & MaybeStub>;
   readonly reservedWords: Table<ReservedWord>;
   readonly wrappers: Cell<readonly FunctionWrapper[]>;
+  language = PLAIN_LANGUAGE;
+  /** Grows with each change of `language`. */
+  languageVersion = 0;
 
   constructor(
     private readonly runtime: Runtime,
@@ -44,6 +48,15 @@ export class Features {
     this.mathFunctions = new Table(journal, sharedMap(main.mathFunctions));
     this.reservedWords = new Table(journal);
     this.wrappers = new Cell<readonly FunctionWrapper[]>(journal, []);
+  }
+
+  setLanguage(language: Language): void {
+    const change = (next: Language): void => {
+      this.language = next;
+      this.languageVersion++;
+    };
+    this.runtime.journal.record(change.bind(undefined, this.language));
+    change(language);
   }
 
   // These three load the module behind a stub.

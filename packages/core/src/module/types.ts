@@ -42,10 +42,12 @@ export interface BuiltinIO {
   write(text: string): void;
   /** Writes to standard error, with nothing added. */
   writeError(text: string): void;
-  /** Reads all of standard input. */
-  read(): string;
+  /** Reads all of standard input, or of a file as `<` opens it. For what that throws, see `describeFailure`. */
+  read(file?: string): string;
   /** Prints a message to standard error as zsh does, and returns 1: `return io.fail('no such file')`. */
   fail(message: string): 1;
+  /** Runs another builtin under this one's name, and returns its status. */
+  runAs(builtin: string, args: string[]): number;
   /** For a `declaration` builtin: does what `local` would with these `args`, through `each`. Returns the status. */
   declare(args: string[], each: Declarer): number;
 }
@@ -58,7 +60,14 @@ export type Declarer = (
     readonly global?: boolean;
     readonly confined?: boolean;
   }) => void,
+  value: DeclaredValue | undefined,
 ) => void;
+
+/** What follows the `=`. See `unexpandedOptions` for `source`, which is the text between the parentheses. */
+export type DeclaredValue =
+  | string
+  | readonly (string | { readonly key: string; readonly value: string })[]
+  | { readonly source: string };
 
 interface Special<Type extends string, T> {
   readonly type: Type;
@@ -82,7 +91,8 @@ export interface SpecialAssociation {
 }
 
 export type SpecialParameter =
-  | Special<'scalar', string>
+  /** With `reference`, it is a read-only named reference, and `get` is asked once for the name that it refers to. */
+  | (Special<'scalar', string> & { readonly reference?: boolean })
   | Special<'integer', Integer>
   | Special<'float', number>
   | Special<'array', readonly string[]>

@@ -1,4 +1,4 @@
-import { Hooks } from '../params/hooks';
+import { hooksOf } from '../params/hooks';
 import type { Runtime } from '../runtime/runtime';
 import type { ModuleDefinition } from './definition';
 import { guardMethods } from './guard';
@@ -23,7 +23,7 @@ function refreshName(runtime: Runtime, name: string): void {
           ? [guardMethods(runtime, module, parameterHooks)]
           : [],
     );
-  (runtime.params.hooks ??= new Hooks(runtime)).setWatchers(name, watchers);
+  hooksOf(runtime).setWatchers(name, watchers);
 }
 
 /** After a module has come or gone. */

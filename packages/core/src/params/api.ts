@@ -13,8 +13,9 @@ import { locate, type Place } from './lookup';
 import { assignNamed, type ParsedName, parseName, unsetNamed } from './named';
 import { readNumeric, writeNumeric } from './numbers';
 import { positionals, setPositionals } from './positionals';
-import type { DeclareOptions, ParameterInput, ParameterValue, Params } from './public';
+import type { DeclareOptions, ParameterInput, ParameterRecord, ParameterValue, Params } from './public';
 import { isEntries, rawValue } from './read';
+import { inspect, restore } from './records';
 import type { Integer, MathValue } from './value';
 import { asText, INTERNAL_ACCESS } from './variables';
 
@@ -76,7 +77,13 @@ function declarationOf(name: string, options: DeclareOptions): Declaration {
   const bits = (wanted: boolean): number =>
     SWITCHES.reduce((all, key) => (options[key] === wanted ? all | Attribute[key] : all), 0);
   const on = TYPE_FLAGS[type] | bits(true) | (justify ? JUSTIFICATIONS[justify] : 0);
-  return { ...reconcile(on, bits(false)), local: !options.global, base: base ?? digits, width };
+  return {
+    ...reconcile(on, bits(false)),
+    local: !options.global,
+    confined: options.confined,
+    base: base ?? digits,
+    width,
+  };
 }
 
 export class ParamsApi implements Params {
@@ -89,8 +96,7 @@ export class ParamsApi implements Params {
       const parsed = this.parse(name);
       const place = locate(this.runtime, this.runtime.params.slot(parsed.name));
       const isWhole = place.subscripts.length + parsed.subscripts.length === 0;
-      const isHooked =
-        this.runtime.params.hooks?.applyTo(place.slot.name) && place.binding?.type !== 'association';
+      const isHooked = this.runtime.params.hooks?.dueAt(place) && place.binding?.type !== 'association';
       return isWhole && !isHooked ? place.binding && this.whole(place.binding) : this.part(place, parsed);
     });
   }
@@ -167,6 +173,24 @@ export class ParamsApi implements Params {
 
   describe(name: string): string | undefined {
     return describeType(this.runtime, name, false);
+  }
+
+  inspect(name: string, { follow = false } = {}): ParameterRecord | undefined {
+    return this.runtime.budget.meter(() => inspect(this.runtime, this.parse(name), follow));
+  }
+
+  restore(records: Iterable<readonly [string, ParameterRecord]>, { global = false } = {}): void {
+    const { runtime } = this;
+    const restoreAll = (): void => {
+      for (const [name, record] of records) restore(runtime, this.parse(name), record, !global);
+    };
+    runtime.budget.meter(() => {
+      runtime.journal.attempt(restoreAll);
+    });
+  }
+
+  get depth(): number {
+    return this.runtime.params.level;
   }
 
   get positionals(): readonly string[] {

@@ -6,6 +6,7 @@ import { lengthOf } from '../text/characters';
 import { appendElements, assignPart, replaceRange, setEntry } from './assign-part';
 import { Association } from './association';
 import { Attribute, type Binding, exists, has, isCollection, isNumeric, JUSTIFIED } from './binding';
+import { assignFields, fieldPlace, fieldsOf } from './compound';
 import { entriesIn, type List, placeElements } from './lists';
 import type { Place } from './lookup';
 import { isPosition } from './names';
@@ -133,6 +134,33 @@ function assignList(runtime: Runtime, place: Place, list: List, manner: Manner):
   else assignElements(runtime, place, list, manner);
 }
 
+/** Returns false where it is no compound, and no hook is due. */
+function assignForModules(
+  runtime: Runtime,
+  place: Place,
+  own: readonly CompiledSubscript[],
+  value: Assigned,
+  manner: Manner,
+): boolean {
+  const { hooks } = runtime.params;
+  const { binding } = place;
+  const field = fieldPlace(runtime, place, own);
+  const isWhole = own.length + place.subscripts.length === 0;
+  if (field) assignTo(runtime, field, undefined, value, manner);
+  else if (hooks?.dueAt(place))
+    hooks.assign(place, own, value, manner.append, (at, subscripts, result) => {
+      assignTo(runtime, { ...at, subscripts }, undefined, result, manner);
+    });
+  else if (!binding || !fieldsOf(binding) || (isWhole && typeof value === 'string')) return false;
+  else if (!isWhole || typeof value === 'string')
+    throw runtime.error(`${binding.name}: the subscript names no field`);
+  else {
+    checkWritable(runtime, binding);
+    assignFields(runtime, binding, value, manner.append);
+  }
+  return true;
+}
+
 /** Assigns to what a name has led to, or to a part of it. */
 export function assignTo(
   runtime: Runtime,
@@ -141,13 +169,8 @@ export function assignTo(
   value: Assigned,
   manner: Manner,
 ): void {
-  const { hooks } = runtime.params;
-  if (hooks?.applyTo(place.slot.name)) {
-    hooks.assign(place, subscript ? [subscript] : [], value, manner.append, (at, subscripts, result) => {
-      assignTo(runtime, { ...at, subscripts }, undefined, result, manner);
-    });
+  if (runtime.params.hooks && assignForModules(runtime, place, subscript ? [subscript] : [], value, manner))
     return;
-  }
   const binding = typedBinding(place);
   if (binding) checkWritable(runtime, binding);
   const subscripts = subscript ? [...place.subscripts, subscript] : place.subscripts;

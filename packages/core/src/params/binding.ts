@@ -34,7 +34,7 @@ export const Attribute = {
   watched: 1 << 17,
   /** It has been used as `~name`, so its named directory follows it. */
   directory: 1 << 18,
-  /** A module's hooks watch its name. */
+  /** It is a compound, or a module's hooks concern its name. */
   hooked: 1 << 19,
   /** It was exported with no value, and stays out of the environment until it has one. */
   withheld: 1 << 24,

@@ -111,7 +111,8 @@ function compileGeneral(
   return (value) => {
     if (!slot.binding && !isParameterName(runtime, slot.name))
       throw runtime.error(`not an identifier: ${slot.name}`);
-    assignTo(runtime, locate(runtime, slot), subscript, value, manner);
+    // Without `warn` it is in front of a command, which must find the name in its environment.
+    assignTo(runtime, locate(runtime, slot, manner.warn ? 'assign' : 'use'), subscript, value, manner);
   };
 }
 
@@ -135,7 +136,7 @@ export function compileLoopAssign(runtime: Runtime, name: string): (word: string
   const slot = runtime.params.slot(name);
   const general = compileGeneral(runtime, slot, undefined, { append: false, warn: true });
   return compileReplace(runtime, slot, (word) => {
-    const reference = loopReference(runtime.params.current(slot));
+    const reference = loopReference(runtime, slot);
     if (reference) repoint(runtime, reference, word as string);
     else general(word);
   });

@@ -37,7 +37,7 @@ function freeReference(
 
 /** A reference always starts afresh, from its value or from the scalar that it replaces. */
 export function declareReference(runtime: Runtime, operand: Operand, declaration: Declaration): Outcome {
-  const slot = runtime.params.slot(operand.name);
+  const slot = runtime.params.slotOrField(operand.name);
   const { binding } = slot;
   const old = binding && reaches(runtime, binding, declaration) && exists(binding) ? binding : undefined;
   if (old?.special)

@@ -15,6 +15,8 @@ export interface Operand {
   readonly name: string;
   readonly subscript?: CompiledSubscript;
   readonly value?: Assigned;
+  /** The value is `(...)` as it was written, for a module to read. */
+  readonly unexpanded?: boolean;
 }
 
 /** Whether it worked; or the parameter, where it exists and nothing was asked of it. */
@@ -62,7 +64,7 @@ export function fill(
   params.setAttributes(binding, (binding.attributes | (attributesIn(on) & ~Attribute.readonly)) & ~off);
   if (base !== undefined && isNumeric(binding.type)) binding.base = base;
   if (width !== undefined) binding.width = width;
-  const place = placeAt(params.slot(binding.name), binding);
+  const place = placeAt(params.slotOf(binding), binding);
   if (value !== undefined) assignTo(runtime, follow(runtime, place) ?? place, undefined, value, SILENTLY);
   binding.attributes |= on & Attribute.readonly;
   return true;

@@ -4,6 +4,7 @@ import type { ZshError } from '../runtime/error';
 import type { Runtime } from '../runtime/runtime';
 import { assignTo, SILENTLY } from './assign';
 import { Attribute, type Binding, exists, has, isCollection } from './binding';
+import { Field } from './compound';
 import { declareConfined } from './confined';
 import { COLLECTION_FLAGS, type Declaration, FLOAT_FLAGS, TYPE_FLAGS, TypeFlag, typeOf } from './declaration';
 import { isAutoloaded, locate, peerOf, type Place, placeAt, placeOf } from './lookup';
@@ -153,16 +154,23 @@ export type Interceptor = (operand: Operand, declaration: Declaration) => Outcom
 
 /** Declares one name, as `typeset` does. */
 export function declare(runtime: Runtime, operand: Operand, declaration: Declaration): Outcome {
-  const { interceptor, level } = runtime.params;
+  const { interceptor, level, hooks } = runtime.params;
   if (interceptor) return interceptor(operand, declaration);
+  const slot = hooks?.slotFor(runtime.params.slot(operand.name), declaration.local ? 'declare' : 'assign');
+  // A field lives in the scope of its compound.
+  if (slot instanceof Field) return declareAsAsked(runtime, operand, { ...declaration, local: false });
   const confines = declaration.confined && declaration.local && level > 0;
-  return (confines ? declareConfined : declareAsAsked)(runtime, operand, declaration);
+  return (confines ? declareConfined : declareAsAsked)(
+    runtime,
+    slot ? { ...operand, name: slot.name } : operand,
+    declaration,
+  );
 }
 
 export function declareAsAsked(runtime: Runtime, operand: Operand, declaration: Declaration): Outcome {
   const { name, subscript, value } = operand;
   const { on, local } = declaration;
-  const slot = runtime.params.slot(name);
+  const slot = runtime.params.slotOrField(name);
   const { binding } = slot;
   if (!binding || /^(?!0$)\d/.test(name)) checkName(runtime, name, declaration);
   if (on & TypeFlag.reference && !subscript) return declareReference(runtime, operand, declaration);

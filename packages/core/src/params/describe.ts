@@ -1,5 +1,6 @@
 import type { Runtime } from '../runtime/runtime';
 import { Attribute, type Binding, exists, has } from './binding';
+import { fieldsOf } from './compound';
 import { locate, placeOf } from './lookup';
 import { isPosition } from './names';
 
@@ -20,7 +21,9 @@ const KEYWORDS: readonly (readonly [number, string])[] = [
 
 /** A binding's type and attributes, as `(t)` and `$parameters` give them. */
 function describeBinding(binding: Binding): string {
-  const words: string[] = [binding.type === 'reference' ? 'nameref' : binding.type];
+  const words: string[] = [
+    binding.type === 'reference' ? 'nameref' : fieldsOf(binding) ? 'compound' : binding.type,
+  ];
   if (binding.level > 0) words.push('local');
   for (const [attribute, keyword] of KEYWORDS) if (has(binding, attribute)) words.push(keyword);
   if (binding.special) words.push('special');

@@ -4,6 +4,7 @@ import type { Subscript } from '@zshkit/syntax';
 import type { Runtime } from '../runtime/runtime';
 import type { Association } from './association';
 import { Attribute, type Binding, FORMATTED, has, SLOW_READ, type Slot } from './binding';
+import { fieldPlace } from './compound';
 import { storageOf } from './core-params';
 import { countElements, elementsOf, readEntry } from './elements';
 import { applyInternalFlags } from './format';
@@ -56,8 +57,10 @@ export function fetchFrom(
   selection: Selection,
 ): Value | undefined {
   const { hooks } = runtime.params;
-  if (hooks?.applyTo(place.slot.name))
-    return hooks.read(place, own, (at, parts) => fetchFrom(runtime, at, parts, access, selection));
+  const field = hooks && (access.values || !access.keys) ? fieldPlace(runtime, place, own) : undefined;
+  if (field) return fetchFrom(runtime, field, [], access, selection);
+  if (hooks?.dueAt(place))
+    return hooks.read(place, own, access, (at, parts) => fetchFrom(runtime, at, parts, access, selection));
   const subscripts = place.subscripts.length === 0 ? own : [...place.subscripts, ...own];
   const { binding, slot } = place;
   const content = binding && contentOf(runtime, binding);

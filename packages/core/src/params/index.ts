@@ -3,6 +3,7 @@ export { replaceRange, setEntry, SLOW_EDIT } from './assign-part';
 export * from './association';
 export * from './binding';
 export * from './compile-assign';
+export { fieldsOf } from './compound';
 export * from './core-params';
 export * from './declaration';
 export * from './declare';

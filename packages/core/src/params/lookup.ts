@@ -1,5 +1,6 @@
 // From a name to a binding. Every slow path starts at `lookup` or `locate`.
 
+import type { NamePurpose } from '../module/definition';
 import type { Runtime } from '../runtime/runtime';
 import { Attribute, type Binding, has, type Slot } from './binding';
 import type { CompiledSubscript } from './subscript';
@@ -58,7 +59,7 @@ export function follow(runtime: Runtime, place: Place): Place | undefined {
   const via = place.binding;
   if (!via?.referent) return undefined;
   const { name, climb, subscripts } = via.referent;
-  const slot = runtime.params.slot(name);
+  const slot = runtime.params.slotOrField(name);
   if (via.base === 0 && isAutoloaded(runtime, name)) runtime.features.parameter(name);
   const binding = inScopeOf(via, climb, slot);
   return {
@@ -75,13 +76,14 @@ export function placeAt(slot: Slot, binding: Binding | undefined): Place {
 }
 
 /** Where a name is, not following a reference. */
-export function placeOf(runtime: Runtime, slot: Slot): Place {
+export function placeOf(runtime: Runtime, named: Slot, purpose: NamePurpose = 'use'): Place {
+  const slot = runtime.params.hooks?.slotFor(named, purpose) ?? named;
   const binding = lookup(runtime, slot);
   return placeAt(runtime.params.current(slot), binding);
 }
 
-export function locate(runtime: Runtime, slot: Slot): Place {
-  let place = placeOf(runtime, slot);
+export function locate(runtime: Runtime, slot: Slot, purpose?: NamePurpose): Place {
+  let place = placeOf(runtime, slot, purpose);
   for (let steps = 0; steps < LONGEST_CHAIN; steps++) {
     const next = follow(runtime, place);
     if (!next) return place;
@@ -93,7 +95,7 @@ export function locate(runtime: Runtime, slot: Slot): Place {
 /** The binding behind any references; `undefined` if it is unset. */
 export function resolve(runtime: Runtime, slot: Slot): Binding | undefined {
   const found = slot.binding;
-  if (found && !has(found, Attribute.unset | Attribute.indirect)) return found;
+  if (found && !has(found, Attribute.unset | Attribute.indirect | Attribute.hooked)) return found;
   const { binding } = locate(runtime, slot);
   return binding && !has(binding, Attribute.unset) ? binding : undefined;
 }

@@ -7,7 +7,9 @@ import { Cache } from '../runtime/cache';
 import type { Runtime } from '../runtime/runtime';
 import { assignTo } from './assign';
 import { Attribute, type Binding, has, isCollection } from './binding';
+import { fieldsOf } from './compound';
 import { fetchFrom, fetchSlot } from './fetch';
+import { exactKey, subscriptFor } from './hooks';
 import { isAutoloaded, locate, NO_SUBSCRIPTS, type Place, placeOf } from './lookup';
 import { isParameterName, isPosition } from './names';
 import { contentOf, rawValue } from './read';
@@ -97,7 +99,7 @@ export function assignNamed(
   const parsed = parseName(runtime, text);
   if (!parsed || parsed.subscripts.length > 1) throw runtime.error(`not an identifier: ${text}`);
   const [subscript] = parsed.subscripts;
-  let place = locate(runtime, runtime.params.slot(parsed.name));
+  let place = locate(runtime, runtime.params.slot(parsed.name), 'assign');
   if (how.inExpansion && place.subscripts.length > 0 && !hasValue(runtime, place)) return;
   if (how.association && place.binding?.type !== 'association') {
     if (subscript) throw runtime.error('nested associative arrays not yet supported');
@@ -115,9 +117,14 @@ export type UnsetFailure = 'invalid parameter name' | 'invalid element for unset
 function unsetKey(runtime: Runtime, text: string): boolean {
   const open = text.indexOf('[');
   if (open <= 0 || !text.endsWith(']')) return false;
-  const { binding, subscripts } = locate(runtime, runtime.params.slot(text.slice(0, open)));
+  const place = locate(runtime, runtime.params.slot(text.slice(0, open)));
+  const { binding, subscripts } = place;
   if (binding?.type !== 'association' || subscripts.length > 0) return false;
-  unsetEntry(runtime, binding, text.slice(open + 1, -1));
+  const key = text.slice(open + 1, -1);
+  const isPlain = !fieldsOf(binding) && !runtime.params.hooks?.dueAt(place);
+  const subscript = isPlain ? undefined : subscriptFor(runtime, exactKey(key));
+  if (subscript) unsetAt(runtime, place, [subscript]);
+  else unsetEntry(runtime, binding, key);
   return true;
 }
 

@@ -4,6 +4,7 @@ const PLAIN = /^[A-Za-z_]\w*$/;
 const DIGITS = /^\d+$/;
 /** `name`, `name.`, `name.field`, `.space` and `.space.name`, where the last may be all digits. */
 const DOTTED = /^(?:(?!\d)\w+(?:\.\w*)?|\.(?!\d)\w+(?:\.(?:\d+|(?!\d)\w+))?)$/;
+const NESTED = /^\.?(?!\d)\w+(?:\.\w+)+$/;
 const LETTER = /[\p{L}\p{N}]/gu;
 
 /** Whether `name` is a number, as the names of the positional parameters are. */
@@ -12,8 +13,10 @@ export const isPosition = (name: string): boolean => DIGITS.test(name);
 /** Whether a script may declare or assign a parameter of this name, or it is a positional parameter's. */
 export function isParameterName(runtime: Runtime, name: string): boolean {
   if (PLAIN.test(name) || isPosition(name)) return true;
-  if (runtime.options.posixIdentifiers) return runtime.emulation === 'ksh' && DOTTED.test(name);
-  return DOTTED.test(
+  const isDotted = (text: string): boolean =>
+    DOTTED.test(text) || (runtime.features.language.nestedNames && NESTED.test(text));
+  if (runtime.options.posixIdentifiers) return runtime.emulation === 'ksh' && isDotted(name);
+  return isDotted(
     runtime.multibyte ? name.replace(LETTER, (letter) => (letter < '\x80' ? letter : 'a')) : name,
   );
 }

@@ -9,10 +9,10 @@ import {
 } from '../arithmetic';
 import type { Runtime } from '../runtime/runtime';
 import { assignTo } from './assign';
-import { Attribute, type Binding, exists, has, isCollection, isNumeric, type Slot } from './binding';
+import { Attribute, type Binding, exists, isCollection, isNumeric, type Slot } from './binding';
 import { fetchFrom } from './fetch';
 import { locate, NO_SUBSCRIPTS } from './lookup';
-import { rawValue } from './read';
+import { contentOf, rawValue } from './read';
 import type { Integer, MathValue } from './value';
 import { asText, INTERNAL_ACCESS } from './variables';
 import { checkWritable, createAt, store, warnOfScope } from './write';
@@ -43,8 +43,15 @@ export function numberFor(runtime: Runtime, binding: Binding, expression: string
 export function readNumeric(runtime: Runtime, slot: Slot): MathValue | string | undefined {
   const place = locate(runtime, slot);
   const { binding } = place;
-  if (!binding || !isNumeric(binding.type) || has(binding, Attribute.hooked) || place.subscripts.length > 0)
-    return asText(runtime, fetchFrom(runtime, place, NO_SUBSCRIPTS, INTERNAL_ACCESS, { separate: false }));
+  const isNumber = binding !== undefined && isNumeric(binding.type) && place.subscripts.length === 0;
+  if (!isNumber || runtime.params.hooks?.dueAt(place)) {
+    const text = asText(
+      runtime,
+      fetchFrom(runtime, place, NO_SUBSCRIPTS, INTERNAL_ACCESS, { separate: false }),
+    );
+    // A number that the hooks let through keeps the digits that its text lacks.
+    if (!isNumber || !isNumeric(binding.type) || text !== contentOf(runtime, binding)) return text;
+  }
   const value = rawValue(runtime, binding) as Integer | undefined;
   return value !== undefined && binding.type === 'float' ? { float: Number(value) } : value;
 }
@@ -57,7 +64,7 @@ function needsType(runtime: Runtime, binding: Binding): boolean {
 
 /** Assigns in arithmetic, and returns the value in the variable's type. */
 export function writeNumeric(runtime: Runtime, slot: Slot, value: MathValue): MathValue {
-  const place = locate(runtime, slot);
+  const place = locate(runtime, slot, 'assign');
   let { binding } = place;
   const whole = place.subscripts.length === 0;
   if (whole && (!binding || needsType(runtime, binding))) {
@@ -70,7 +77,7 @@ export function writeNumeric(runtime: Runtime, slot: Slot, value: MathValue): Ma
     if (!binding) return value;
     if (type === 'float') binding.attributes |= Attribute.fixed;
   } else if (whole && binding && isNumeric(binding.type)) warnOfScope(runtime, binding, false);
-  if (!whole || !binding || !isNumeric(binding.type) || has(binding, Attribute.hooked)) {
+  if (!whole || !binding || !isNumeric(binding.type) || runtime.params.hooks?.dueAt(place)) {
     const text = formatNumber(runtime, value);
     assignTo(runtime, { ...place, binding }, undefined, text, { append: false, warn: true });
     return value;

@@ -44,6 +44,49 @@ export interface DeclareOptions {
   readonly digits?: number;
 }
 
+/** The flags `-L`, `-R`, `-Z`, `-l`, `-u`, `-r`, `-x`, `-U`, `-t`, `-h`, `-H`, and `-F` as against `-E`. */
+export type AttributeName =
+  | 'left'
+  | 'rightBlanks'
+  | 'rightZeros'
+  | 'lower'
+  | 'upper'
+  | 'readonly'
+  | 'export'
+  | 'unique'
+  | 'tag'
+  | 'hide'
+  | 'hideValue'
+  | 'fixed';
+
+interface Typed<Type extends string, T> {
+  readonly type: Type;
+  /** Absent where the parameter is declared and unset. */
+  readonly value?: T;
+  readonly attributes?: readonly AttributeName[];
+  readonly width?: number;
+  readonly base?: number;
+  readonly digits?: number;
+  readonly tie?: { readonly scalar: string; readonly array: string; readonly separator: string };
+  /** Whether the shell or a module computes it or acts on it. */
+  readonly special?: boolean;
+  /** The `params.depth` that it belongs to; absent for a global or a field. `restore` ignores this and `special`. */
+  readonly depth?: number;
+}
+
+/**
+ * All that there is to a parameter. A compound's fields are parameters of their own, in order, which a script
+ * reaches as `name.field` or `name[field]`. An association's keys are in the order of their arrival.
+ */
+export type ParameterRecord =
+  | Typed<'scalar', string>
+  | Typed<'reference', string>
+  | Typed<'integer', Integer>
+  | Typed<'float', number>
+  | Typed<'array', readonly string[]>
+  | Typed<'association', ReadonlyMap<string, string>>
+  | Typed<'compound', ReadonlyMap<string, ParameterRecord>>;
+
 /** One shell's parameters. A name may have a subscript, which is expanded as in a script. References are followed. */
 export interface Params {
   /** The value in its own type; `undefined` if it is unset. */
@@ -63,6 +106,15 @@ export interface Params {
   unset(name: string): void;
   /** The type and attributes, as `${(t)name}` gives them. */
   describe(name: string): string | undefined;
+  /** The parameter as it is stored, past any hook. A reference is given itself, unless `follow` is set. */
+  inspect(name: string, options?: { readonly follow?: boolean }): ParameterRecord | undefined;
+  /** Declares each name afresh, as `typeset` does: all of them, or after an error none. */
+  restore(
+    records: Iterable<readonly [string, ParameterRecord]>,
+    options?: { readonly global?: boolean },
+  ): void;
+  /** How many function scopes are open. */
+  readonly depth: number;
   /** `$@`. Reading gives a copy. */
   positionals: readonly string[];
   /** All names, sorted. */

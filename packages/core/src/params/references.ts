@@ -1,5 +1,6 @@
 import type { Runtime } from '../runtime/runtime';
 import { Attribute, type Binding, exists, has, type Slot } from './binding';
+import { exactKey } from './hooks';
 import { follow, locate, lookup, type Place, placeAt, type Referent } from './lookup';
 import { parseName } from './named';
 import { isParameterName, isPosition } from './names';
@@ -75,11 +76,15 @@ export function setReferent(
   text: string,
   referent = parseReferent(runtime, text, has(reference, Attribute.upper)),
 ): void {
-  runtime.params.prepare(reference);
-  reference.value = withArgument(runtime, text);
-  reference.referent = referent;
+  const { params } = runtime;
+  const written = withArgument(runtime, text);
+  // What a module makes of the name is settled here, since the reference may be used elsewhere.
+  const name = referent && params.hooks?.referentName(referent.name, reference);
+  params.prepare(reference);
+  reference.value = name ? written.replace(referent.name, name) : written;
+  reference.referent = name ? { ...referent, name } : referent;
   reference.attributes &= ~(Attribute.unset | Attribute.declared);
-  if (referent) bindToScope(runtime, reference, referent);
+  if (reference.referent) bindToScope(runtime, reference, reference.referent);
 }
 
 /** After a scope has ended, the references into it look for their referents again. */
@@ -96,8 +101,9 @@ export function rebindReferences(runtime: Runtime, references: Set<Binding>): vo
 }
 
 /** The reference that a `for` loop's variable is, if it is one. */
-export function loopReference(slot: Slot): Binding | undefined {
-  const { binding } = slot;
+export function loopReference(runtime: Runtime, slot: Slot): Binding | undefined {
+  const { params } = runtime;
+  const { binding } = params.hooks?.slotFor(slot, 'use') ?? params.current(slot);
   return binding?.type === 'reference' && exists(binding) ? binding : undefined;
 }
 
@@ -115,14 +121,12 @@ function elementReferents(runtime: Runtime, word: string): string[] {
   if (typeof content !== 'object') return content === undefined ? [] : [name];
   const first = runtime.options.kshArrays ? 0 : 1;
   const elements = isEntries(content)
-    ? content.keys().map((key) => [`(e)${key.replace(/[\\$`()[\]{}]/g, '\\$&')}`, content.get(key)])
+    ? content.keys().map((key) => [exactKey(key), content.get(key)])
     : content.map((element, at) => [String(at + first), element]);
   return elements.filter(([, value]) => all === '@' || value !== '').map(([key = '']) => `${name}[${key}]`);
 }
 
 /** The words of a `for` loop. Where its variable is a reference, `list[*]` and `list[@]` name each element. */
 export function loopWords(runtime: Runtime, slot: Slot, words: string[]): string[] {
-  return loopReference(runtime.params.current(slot))
-    ? words.flatMap((word) => elementReferents(runtime, word))
-    : words;
+  return loopReference(runtime, slot) ? words.flatMap((word) => elementReferents(runtime, word)) : words;
 }

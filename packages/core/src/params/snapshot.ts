@@ -3,6 +3,7 @@
 import type { Runtime } from '../runtime/runtime';
 import { Association, type AssociationState } from './association';
 import { Attribute, Binding, type ParameterType, type Slot, type Tie } from './binding';
+import { type Fields, fieldsOf, makeCompound } from './compound';
 import { confine, isConfined } from './confined';
 import { elementsOf } from './elements';
 import { positionals, setPositionals } from './positionals';
@@ -21,6 +22,8 @@ interface BindingSnapshot {
   readonly confined: boolean;
   /** Structured cloning keeps the two halves' tie one object. */
   readonly tie: Tie | undefined;
+  /** Of a compound. */
+  readonly fields: readonly (readonly [key: string, bindings: readonly BindingSnapshot[]])[] | undefined;
 }
 
 /** It survives structured cloning. */
@@ -53,6 +56,9 @@ function snapshotBindings(runtime: Runtime, slot: Slot): BindingSnapshot[] {
       special: !!special && !confined,
       confined,
       tie,
+      fields: fieldsOf(binding)
+        ?.list()
+        .map((field) => [field.key, snapshotBindings(runtime, field)]),
     });
   }
   return snapshots.reverse();
@@ -91,8 +97,23 @@ function restoreBinding(
   Object.assign(binding, { base, width, special, referent, tie: special?.tie ?? tie });
   // The special of a module that this shell lacks is left unset.
   runtime.params.setAttributes(binding, snapshot.special && !special ? Attribute.unset : attributes);
+  if (snapshot.fields) restoreFields(runtime, makeCompound(runtime, binding), snapshot.fields);
   if (snapshot.confined) confine(runtime, binding);
   return binding;
+}
+
+function restoreFields(
+  runtime: Runtime,
+  fields: Fields,
+  saved: NonNullable<BindingSnapshot['fields']>,
+): void {
+  for (const [key, [snapshot]] of saved) {
+    const field = fields.slot(key);
+    runtime.params.bind(
+      field,
+      snapshot && restoreBinding(runtime, field.name, snapshot, undefined, undefined),
+    );
+  }
 }
 
 /** Fills a new shell, whose modules are loaded already. It never leaves the scopes that it starts in. */

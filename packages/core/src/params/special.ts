@@ -64,8 +64,19 @@ function giveFirstValue(runtime: Runtime, binding: Binding, definition: Definiti
   else binding.value = typeof value === 'object' ? [...value] : value;
 }
 
+/** It means the innermost parameter of that name, in whatever scope. */
+function referenceBinding(name: string, referent: string): Binding {
+  const binding = new Binding(name, 'reference', referent, 0, undefined, 0);
+  binding.attributes = Attribute.indirect | Attribute.readonly;
+  binding.base = Number.MAX_SAFE_INTEGER;
+  binding.referent = { name: referent, subscripts: [], climb: 0 };
+  return binding;
+}
+
 /** A global binding for a special. It is older than any subshell, since it was always meant to be there. */
 export function specialBinding(runtime: Runtime, name: string, definition: Definition): Binding {
+  if (definition.type === 'scalar' && definition.reference)
+    return referenceBinding(name, definition.get(runtime.zsh) ?? '');
   const binding = new Binding(name, definition.type, emptyValue(definition.type), 0, undefined, 0);
   const hide = definition.type !== 'association' && definition.hide === false ? 0 : Attribute.hide;
   binding.attributes = (definition.attributes ?? hide | Attribute.hideValue) | accessOf(definition);

@@ -53,6 +53,15 @@ export class ParameterTable {
     return this.slots.get(name) ?? this.addSlot(name);
   }
 
+  /** Like `slot`, but the name may be that of a compound's field. */
+  slotOrField(name: string): Slot {
+    return this.hooks?.fieldNamed(name) ?? this.slot(name);
+  }
+
+  slotOf(binding: Binding): Slot {
+    return this.hooks?.fields.get(binding) ?? this.slot(binding.name);
+  }
+
   /** The slot that stands for the same name now. */
   current(slot: Slot): Slot {
     return slot.binding || slot.permanent ? slot : this.slot(slot.name);
@@ -78,7 +87,7 @@ export class ParameterTable {
   setAttributes(binding: Binding, attributes: number): void {
     this.prepare(binding);
     binding.attributes = attributes;
-    if (this.hooks) this.markHooked(binding);
+    this.hooks?.mark(binding);
     if (attributes & Attribute.export) this.noteExported(binding.name);
   }
 
@@ -86,7 +95,7 @@ export class ParameterTable {
   bind(slot: Slot, binding: Binding | undefined): void {
     if (slot.savedIn !== this.runtime.journal.epoch) this.saveSlot(slot);
     slot.binding = binding;
-    if (this.hooks && binding) this.markHooked(binding);
+    this.hooks?.bound(slot);
   }
 
   bindLocal(slot: Slot, binding: Binding): void {
@@ -160,13 +169,8 @@ export class ParameterTable {
     if (!binding) return;
     slot.binding = binding;
     slot.permanent = true;
+    this.hooks?.mark(binding);
     if (has(binding, Attribute.export)) this.noteExported(slot.name);
-  }
-
-  private markHooked(binding: Binding): void {
-    if (!this.hooks?.watchers.has(binding.name)) return;
-    this.prepare(binding);
-    binding.attributes |= Attribute.hooked;
   }
 
   private noteExported(name: string): void {

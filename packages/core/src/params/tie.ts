@@ -3,6 +3,7 @@
 import type { Runtime } from '../runtime/runtime';
 import { assignTo, SILENTLY } from './assign';
 import { Attribute, type Binding, has, type Tie } from './binding';
+import { Field } from './compound';
 import { type Declaration, TypeFlag } from './declaration';
 import { declare } from './declare';
 import { type Operand, operandName, reaches, refusal } from './declare-steps';
@@ -45,10 +46,12 @@ function tiedProblem(runtime: Runtime, scalar: Binding, array: Binding | undefin
 
 /** A reference that the declaration reaches stands for its referent. */
 function nameBehind(runtime: Runtime, { name }: Operand, declaration: Declaration): string {
-  const slot = runtime.params.slot(name);
+  const named = runtime.params.slot(name);
+  const slot = runtime.params.hooks?.slotFor(named, declaration.local ? 'declare' : 'assign') ?? named;
+  if (slot instanceof Field) throw refusal(runtime, declaration, `can't tie a field: ${name}`);
   return slot.binding?.referent && reaches(runtime, slot.binding, declaration)
     ? locate(runtime, slot).slot.name
-    : name;
+    : slot.name;
 }
 
 function assign(runtime: Runtime, binding: Binding, value: Operand['value']): void {

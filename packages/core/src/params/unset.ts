@@ -2,6 +2,7 @@ import type { Runtime } from '../runtime/runtime';
 import { SILENTLY } from './assign';
 import { assignPart, replaceRange } from './assign-part';
 import { Attribute, type Binding, has } from './binding';
+import { fieldPlace } from './compound';
 import { adopt, deleteEntry } from './elements';
 import { peerOf, type Place } from './lookup';
 import { isPosition } from './names';
@@ -17,7 +18,7 @@ function remove(runtime: Runtime, binding: Binding): void {
   if (!special) {
     // A local stays, so that what it hides stays hidden.
     reset(runtime, binding, 'scalar', Attribute.unset);
-    if (binding.level === 0) bindGlobal(runtime, runtime.params.slot(name), undefined);
+    if (binding.level === 0) bindGlobal(runtime, runtime.params.slotOf(binding), undefined);
     return;
   }
   if (!isPosition(name)) binding.attributes |= Attribute.unset;
@@ -54,8 +55,9 @@ function unsetElements(runtime: Runtime, binding: Binding, subscript: CompiledSu
 /** Unsets what a name has led to, or a part of it. Returns false for a part of a number, which has none. */
 export function unsetAt(runtime: Runtime, place: Place, own: readonly CompiledSubscript[]): boolean {
   const { hooks, confinement } = runtime.params;
-  if (hooks?.applyTo(place.slot.name))
-    return hooks.unset(place, own, (at, parts) => unsetAt(runtime, at, parts));
+  const field = hooks && fieldPlace(runtime, place, own);
+  if (field) return unsetAt(runtime, field, []);
+  if (hooks?.dueAt(place)) return hooks.unset(place, own, (at, parts) => unsetAt(runtime, at, parts));
   const { binding } = place;
   if (binding && confinement?.behind(binding)) return true;
   const subscripts = [...place.subscripts, ...own];

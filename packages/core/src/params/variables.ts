@@ -23,8 +23,8 @@ export function asText(runtime: Runtime, value: Value | undefined): string | und
 export function getScalar(runtime: Runtime, name: string): string | undefined {
   const slot = runtime.params.slot(name);
   const { binding } = slot;
-  if (!binding) return undefined;
-  if (binding.type === 'scalar' && (binding.attributes & SLOW_READ) === 0) return binding.value as string;
+  if (!binding && !runtime.params.hooks) return undefined;
+  if (binding?.type === 'scalar' && (binding.attributes & SLOW_READ) === 0) return binding.value as string;
   return asText(runtime, fetchSlot(runtime, slot, NO_SUBSCRIPTS, INTERNAL_ACCESS, { separate: false }));
 }
 

@@ -4,12 +4,15 @@ import { namedDirectories } from '../filenames';
 import type { Runtime } from '../runtime/runtime';
 import type { Association } from './association';
 import { Attribute, Binding, has, isNumeric, type ParameterType, type Slot, type Stored } from './binding';
+import { Field } from './compound';
 import { adopt } from './elements';
 import { peerOf, type Place } from './lookup';
 import { type Definition, emptyValue } from './special';
 
 export function checkWritable(runtime: Runtime, binding: Binding): void {
   if (has(binding, Attribute.readonly)) throw runtime.error(`read-only variable: ${binding.name}`);
+  const owner = runtime.params.hooks?.fields.get(binding)?.owner;
+  if (owner) checkWritable(runtime, owner);
 }
 
 /** A callee may not create the name of a caller's confined local. */
@@ -53,6 +56,7 @@ export function bindGlobal(runtime: Runtime, slot: Slot, binding: Binding | unde
 }
 
 export function createGlobal(runtime: Runtime, slot: Slot, type: ParameterType): Binding {
+  if (slot instanceof Field) checkWritable(runtime, slot.owner);
   const binding = new Binding(slot.name, type, emptyValue(type), 0, undefined, runtime.journal.epoch);
   bindGlobal(runtime, slot, binding);
   return binding;

@@ -25,6 +25,8 @@ export interface Interpreter {
   parseOptions(): ParseOptions;
   /** Prints a message after zsh's prefix: the script or function, the builtin and the line. */
   report(message: string, builtin: string | undefined): void;
+  /** Throws what the host throws. */
+  readFile(path: string): string;
   /** The permissions that new files do not get. */
   umask(): number;
   descriptorStatus(fd: number): FileStatus | undefined;

@@ -20,8 +20,16 @@ const forbidden: Builtin = {
   },
 };
 
+/** The function that a name stands for, where a module resolves names. */
+export function functionNameFor({ runtime }: Shell, name: string): string {
+  const { resolvers } = runtime.features.language;
+  return resolvers.length === 0
+    ? name
+    : resolvers.reduce((found, each) => each.function(runtime.zsh, found), name);
+}
+
 export function findFunction(shell: Shell, name: string): ShellFunction | undefined {
-  const definition = shell.functions.get(name);
+  const definition = shell.functions.get(functionNameFor(shell, name));
   return definition?.disabled ? undefined : definition;
 }
 
@@ -59,7 +67,8 @@ export class CallSite {
 
   private lookUp(name: string, version: number): void {
     const { shell } = this;
-    this.version = version;
+    // What a module makes of a name can differ from one call to the next.
+    this.version = shell.runtime.features.language.resolvers.length > 0 ? -1 : version;
     this.name = name;
     this.function = findFunction(shell, name);
     this.builtin = findBuiltin(shell, name);

@@ -18,7 +18,12 @@ export function reservedWordKind(
 
 /** Grows whenever the same text might come to parse differently, options aside. */
 export function syntaxVersion(shell: Shell): number {
-  return shell.aliases.version + shell.suffixAliases.version + reservedWordsVersion(shell);
+  return (
+    shell.aliases.version +
+    shell.suffixAliases.version +
+    reservedWordsVersion(shell) +
+    shell.runtime.features.languageVersion
+  );
 }
 
 function reservedWordsVersion(shell: Shell): number {
@@ -35,11 +40,13 @@ function enabledIn(table: Table<Alias>): { get(name: string): Alias | undefined 
 }
 
 export function parseOptionsOf(shell: Shell, withAliases = true): ParseOptions {
-  const { options, budget, emulation } = shell.runtime;
+  const { options, budget, emulation, features } = shell.runtime;
+  const { nestedNames, unexpandedOptions } = features.language;
   const aliased = withAliases && options.aliases;
   return {
     options,
-    namespaces: options.posixIdentifiers && emulation !== 'ksh' ? 'none' : undefined,
+    namespaces: options.posixIdentifiers && emulation !== 'ksh' ? 'none' : nestedNames ? 'nested' : undefined,
+    unexpandedOptions,
     maxNesting: budget.limits.nesting,
     aliases: aliased ? enabledIn(shell.aliases) : undefined,
     suffixAliases: aliased ? enabledIn(shell.suffixAliases) : undefined,

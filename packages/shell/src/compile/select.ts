@@ -1,4 +1,4 @@
-import { displayWidth, getScalar, type Runtime, setScalar } from '@zshkit/core/internal';
+import { assignNamed, displayWidth, getScalar, type Runtime, setScalar } from '@zshkit/core/internal';
 import type { Select } from '@zshkit/syntax';
 import { expandPrompt } from '../prompt';
 import type { Shell, Step } from '../shell';
@@ -40,7 +40,7 @@ function choose(shell: Shell, name: string, words: readonly string[]): boolean {
   const reply = ask(shell, words);
   setScalar(shell.runtime, 'REPLY', reply ?? '');
   if (reply === undefined) shell.io.write(2, '\n');
-  else setScalar(shell.runtime, name, words[Number.parseInt(reply, 10) - 1] ?? '');
+  else assignNamed(shell.runtime, name, words[Number.parseInt(reply, 10) - 1] ?? '');
   return reply !== undefined;
 }
 

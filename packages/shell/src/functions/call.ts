@@ -45,7 +45,7 @@ function stepOf(shell: Shell, definition: ShellFunction, args: readonly string[]
   const step = body ? (body.step ?? compileBody(shell, body)) : (): number => runUndefined(shell, definition);
   const wrappers = features.wrappers.value;
   if (wrappers.length === 0) return step;
-  const call = { name, args, anonymous: name === ANONYMOUS };
+  const call = { name, definedAs: definition.name, args, anonymous: name === ANONYMOUS };
   const run = (): number => finishReturn(shell, step());
   return wrappers.reduceRight<Step>((inner, wrap) => () => wrap(zsh, call, inner), run);
 }

@@ -14,7 +14,10 @@ export function compileFunctionDefinition(context: Context, node: FunctionDefini
   const body = bodyOf(node);
   return () => {
     if (line !== NO_LINE) shell.runtime.line = line;
-    for (const name of names()) {
+    const { zsh, features } = shell.runtime;
+    let words: readonly string[] = names();
+    for (const hooks of features.language.functionHooks) words = hooks.define?.(zsh, words) ?? words;
+    for (const name of words) {
       // A function that redefines itself stays traced.
       const before = shell.running?.name === name ? shell.running : undefined;
       const tracedAlone = node.traced || before?.tracedAlone;

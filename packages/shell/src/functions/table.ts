@@ -26,6 +26,11 @@ export function defineFunction(shell: Shell, definition: ShellFunction): void {
   const signal = signalOfFunction(definition.name);
   if (signal) shell.traps.set(signal, { spelling: definition.name.slice('TRAP'.length) });
   shell.functions.set(definition.name, definition);
+  tellModules(shell, definition.name, true);
+}
+
+function tellModules({ runtime }: Shell, name: string, exists: boolean): void {
+  for (const hooks of runtime.features.language.functionHooks) hooks.changed?.(runtime.zsh, name, exists);
 }
 
 export function defineFunctionFromText(shell: Shell, name: string, text: string, disabled = false): void {
@@ -39,5 +44,6 @@ export function removeFunction(shell: Shell, name: string): boolean {
   const signal = signalOfFunction(name);
   if (signal) shell.traps.set(signal, undefined);
   shell.functions.delete(name);
+  tellModules(shell, name, false);
   return true;
 }

@@ -2,13 +2,25 @@
 import { constantText } from '@zshkit/core/internal';
 import type { Command, List, SimpleCommand } from '@zshkit/syntax';
 import { descriptorOf, directionOf } from '../io/redirections';
+import { functionNameFor } from '../compile/lookup';
 import type { Shell } from '../shell';
 import { findCommand } from './command-table';
 import type { Tail } from './launch';
 import type { Stage } from './stage';
 
 /** Builtins that wait, or run code that cannot be seen from here. */
-const OPEN_ENDED = new Set(['read', 'wait', 'eval', 'source', '.', 'emulate', 'trap', 'exec', 'command', 'builtin']);
+const OPEN_ENDED = new Set([
+  'read',
+  'wait',
+  'eval',
+  'source',
+  '.',
+  'emulate',
+  'trap',
+  'exec',
+  'command',
+  'builtin',
+]);
 const DEEPEST_CALL = 4;
 /** So many commands are looked at before giving up. */
 const EFFORT = 400;
@@ -23,11 +35,12 @@ function targetOf(shell: Shell, { words, redirections }: SimpleCommand): Target 
     const word = words[at];
     return word?.type === 'Word' ? constantText(word.parts) : undefined;
   };
-  if (words.length === 0) return redirections.length > 0 ? { kind: 'unknown' } : { kind: 'builtin', name: '' };
+  if (words.length === 0)
+    return redirections.length > 0 ? { kind: 'unknown' } : { kind: 'builtin', name: '' };
   const forced = wordAt(0) === 'command';
   const name = wordAt(forced || wordAt(0) === 'noglob' ? 1 : 0);
   if (name === undefined || name.startsWith('-')) return { kind: 'unknown' };
-  const definition = forced ? undefined : shell.functions.get(name);
+  const definition = forced ? undefined : shell.functions.get(functionNameFor(shell, name));
   if (definition) return { kind: 'function', body: definition.body?.list };
   return { kind: shell.runtime.features.builtins.has(name) ? 'builtin' : 'external', name };
 }
@@ -39,13 +52,18 @@ function tailOfList(shell: Shell, list: List, place: Omit<Tail, 'node'>, only: b
   const node = pipeline?.commands.at(-1);
   if (!node || sublist?.terminator !== ';' || pipeline?.negated || pipeline?.coproc) return undefined;
   if (pipeline?.commands.length !== 1) return { ...place, node };
-  return tailAt(shell, { ...place, node }, only && list.sublists.length === 1 && sublist.pipelines.length === 1);
+  return tailAt(
+    shell,
+    { ...place, node },
+    only && list.sublists.length === 1 && sublist.pipelines.length === 1,
+  );
 }
 
 function tailAt(shell: Shell, tail: Tail, only: boolean): Tail | undefined {
   const { node, calls, subshells } = tail;
   if (node.type === 'Group') return tailOfList(shell, node.body, tail, only);
-  if (node.type === 'Subshell') return tailOfList(shell, node.body, { calls, subshells: subshells + 1 }, only);
+  if (node.type === 'Subshell')
+    return tailOfList(shell, node.body, { calls, subshells: subshells + 1 }, only);
   if (node.type !== 'SimpleCommand') return undefined;
   const target = targetOf(shell, node);
   if (target.kind !== 'function') return tail;
@@ -119,5 +137,7 @@ export function isExternal(shell: Shell, { node }: Stage, piped = false): boolea
 export function isPlain(shell: Shell, { node }: Stage): boolean {
   if (node.type !== 'SimpleCommand') return false;
   const target = targetOf(shell, node);
-  return target.kind === 'builtin' ? !OPEN_ENDED.has(target.name) : target.kind === 'external' && !hasMultio(node, true);
+  return target.kind === 'builtin'
+    ? !OPEN_ENDED.has(target.name)
+    : target.kind === 'external' && !hasMultio(node, true);
 }

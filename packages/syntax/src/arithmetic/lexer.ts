@@ -117,9 +117,13 @@ export class Lexer {
     const { text, options } = this;
     if (options.sh) return this.endOfWord(start);
     const from = text[start] === '.' ? start + 1 : start;
-    const end = this.endOfWord(from);
+    let end = this.endOfWord(from);
     if (end === from) return start;
-    return text[end] === '.' ? this.endOfWord(end + 1) : end;
+    while (text[end] === '.') {
+      end = this.endOfWord(end + 1);
+      if (!options.nestedNames) break;
+    }
+    return end;
   }
 
   private readNamed(start: number, end: number): MathExpression {

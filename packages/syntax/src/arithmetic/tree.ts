@@ -140,6 +140,8 @@ export interface ArithmeticOptions {
   readonly multibyte?: boolean;
   /** In sh emulation, `Inf` and `NaN` are names like any other, and no name has a dot. */
   readonly sh?: boolean;
+  /** A name may have any number of dots. */
+  readonly nestedNames?: boolean;
   /** Reads each NUL where an operand belongs as a `MathPlaceholder`. */
   readonly placeholders?: boolean;
 }

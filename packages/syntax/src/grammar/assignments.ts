@@ -1,3 +1,4 @@
+import { skipUnquoted } from '../lexer/extent';
 import type { Mode } from '../lexer/lexer';
 import { skipName } from '../lexer/names';
 import { skipAssignmentTarget, skipBrackets } from '../lexer/word-extent';
@@ -8,7 +9,7 @@ import { WORD } from '../words/quoting';
 import { readSubscript } from '../words/subscript';
 import type { Parser } from './parser';
 
-export function parseAssignment(parser: Parser, next: Mode): Assignment {
+export function parseAssignment(parser: Parser, next: Mode, unexpanded = false): Assignment {
   const { input, start, end } = parser.range();
   const nameEnd = skipName(input, start, true);
   const valueStart = skipAssignmentTarget(input, start);
@@ -18,10 +19,11 @@ export function parseAssignment(parser: Parser, next: Mode): Assignment {
   const subscript =
     targetEnd > nameEnd ? readSubscript(new Cursor(input, nameEnd, targetEnd), WORD) : undefined;
   const value = parser.is('array')
-    ? parseArray(parser, input.startOf(valueStart))
+    ? (unexpanded ? readUnexpanded : parseArray)(parser, input.startOf(valueStart))
     : readWord(input, valueStart, end);
   parser.advance(next);
-  return { type: 'Assignment', name, subscript, append, value, span: parser.spanFrom(name.span) };
+  const span = unexpanded ? { start: name.span.start, end: value.span.end } : parser.spanFrom(name.span);
+  return { type: 'Assignment', name, subscript, append, value, span };
 }
 
 /** Stops at the closing parenthesis. */
@@ -34,6 +36,23 @@ function parseArray(parser: Parser, start: number): ArrayValue {
     parser.advance('argument');
   }
   return { type: 'ArrayValue', elements, span: { start, end: parser.input.endOf(parser.lexer.end) } };
+}
+
+/** Takes all up to the matching parenthesis as it stands. */
+function readUnexpanded({ input, lexer }: Parser, start: number): Word {
+  const open = lexer.end - 1;
+  let pos = lexer.end;
+  for (let depth = 1; depth > 0;) {
+    const c = input.at(pos);
+    if (c === '') throw input.unclosed('unmatched (', open);
+    if (c === '(' || c === ')') depth += c === '(' ? 1 : -1;
+    const isComment = c === '#' && /[\s;]/.test(input.text.charAt(pos - 1));
+    pos = isComment ? input.find('\n', pos) + 1 || input.text.length : skipUnquoted(input, pos);
+  }
+  lexer.pos = lexer.end = pos;
+  const raw = input.text.slice(open, pos);
+  const span = { start, end: input.endOf(pos) };
+  return { type: 'Word', raw, parts: [{ type: 'Quoted', style: 'single', text: raw, span }], span };
 }
 
 function readKeyedElement(parser: Parser): KeyedElement | undefined {

@@ -7,6 +7,8 @@ import { parseRedirection } from './redirections';
 
 const DESCRIPTOR_NAME = /^\{[\p{L}\p{N}_.]+\}$/u;
 
+const MOST_OPTIONS = 32;
+
 const atAssignment = (parser: Parser): boolean => parser.is('assignment') || parser.is('array');
 
 /** Parses a simple command, or a function definition that starts like one. `redirections` came before it. */
@@ -69,9 +71,18 @@ function parseWords(parser: Parser, redirections: Redirection[]): (Word | Assign
       if (namesDescriptor(parser, word)) redirections.push(parseRedirection(parser, mode, word));
       else words.push(word);
     } else if (parser.is('redirection')) redirections.push(parseRedirection(parser, mode));
-    else if (atAssignment(parser)) words.push(parseAssignment(parser, mode));
+    else if (atAssignment(parser)) words.push(parseAssignment(parser, mode, leavesUnexpanded(parser, words)));
     else return words;
   }
+}
+
+function leavesUnexpanded(parser: Parser, words: readonly (Word | Assignment)[]): boolean {
+  const letters = parser.input.reading.settings.unexpandedOptions;
+  if (!letters) return false;
+  const options = words.slice(1, 1 + MOST_OPTIONS).map((word) => (word.type === 'Word' ? word.raw : ''));
+  return options.some(
+    (raw) => /^-\w+$/.test(raw) && Array.from(letters).some((letter) => raw.includes(letter)),
+  );
 }
 
 /** Whether `word` is the `{name}` of the redirection that follows. */

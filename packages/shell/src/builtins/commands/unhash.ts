@@ -1,5 +1,6 @@
 import type { Builtin, BuiltinIO } from '@zshkit/core';
 import { namedDirectories, type Table } from '@zshkit/core/internal';
+import { functionNameFor } from '../../compile/lookup';
 import { removeFunction } from '../../functions/table';
 import { commandTable } from '../../process';
 import { type Shell, shellOf } from '../../shell';
@@ -20,7 +21,7 @@ export function unfunction(io: BuiltinIO, args: readonly string[]): number {
     io,
     args,
     () => shell.functions.keys(),
-    (name) => removeFunction(shell, name),
+    (name) => removeFunction(shell, io.options.has('m') ? name : functionNameFor(shell, name)),
   );
 }
 

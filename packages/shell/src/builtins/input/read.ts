@@ -25,7 +25,7 @@ const NUMBER = /^\d+$/;
 const NO_ANSWER = 2;
 
 function assign(runtime: Runtime, name: string, value: string): void {
-  if (PLAIN_NAME.test(name)) setScalar(runtime, name, value);
+  if (PLAIN_NAME.test(name) && !runtime.params.hooks) setScalar(runtime, name, value);
   else assignNamed(runtime, name, value);
 }
 

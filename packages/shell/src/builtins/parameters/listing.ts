@@ -7,6 +7,8 @@ import {
   contentOf,
   type Entries,
   exists,
+  fetchFrom,
+  fieldsOf,
   flagsOf,
   has,
   inZshOrder,
@@ -14,7 +16,9 @@ import {
   isCollection,
   isEntries,
   JUSTIFIED,
+  parseName,
   peerOf,
+  placeAt,
   quote,
   rawValue,
   type Runtime,
@@ -79,7 +83,7 @@ function optionWords(binding: Binding, flags: number): string {
   for (const [flag, letter] of FLAGS) {
     if (!(flags & flag)) continue;
     const number = numberOf(binding, flag);
-    text += `${text === '' || text.endsWith(' ') ? '-' : ''}${letter}${number && `${number} `}`;
+    text += `${text === '' || text.endsWith(' ') ? '-' : ''}${letter === 'A' && fieldsOf(binding) ? 'C' : letter}${number && `${number} `}`;
   }
   return text === '' || text.endsWith(' ') ? text : `${text} `;
 }
@@ -98,8 +102,32 @@ function entryWords(runtime: Runtime, entries: Entries): string[] {
   return keys.map((key) => `[${quoted(runtime, key)}]=${quoted(runtime, entries.get(key) ?? '')}`);
 }
 
+/** A field as `typeset -C` reads it. One whose key is no identifier has that in brackets. */
+function fieldText(
+  runtime: Runtime,
+  { key, binding }: { key: string; binding: Binding | undefined },
+): string {
+  if (!binding) return '';
+  const options = optionWords(binding, flagsOf(binding));
+  const name = /^\w+$/.test(key) ? key : `[${quote(runtime, key, 'single')}]`;
+  const value = has(binding, Attribute.unset) ? '' : `=${valueText(runtime, binding, false)}`;
+  return `${options || !value ? 'typeset ' : ''}${options}${name}${value}`;
+}
+
+/** What a module's hooks make of the value shows too. */
+function shownValue(runtime: Runtime, binding: Binding): ReturnType<typeof rawValue> {
+  const place = placeAt(runtime.params.slotOf(binding), binding);
+  if (!runtime.params.hooks?.dueAt(place) || binding.type === 'association' || binding.type === 'reference')
+    return binding.type === 'integer' ? rawValue(runtime, binding) : contentOf(runtime, binding);
+  const all = binding.type === 'array' ? parseName(runtime, '_[@]')?.subscripts : undefined;
+  return fetchFrom(runtime, place, all ?? [], { unformatted: true }, { separate: false });
+}
+
 function valueText(runtime: Runtime, binding: Binding, lines: boolean): string {
-  const value = binding.type === 'integer' ? rawValue(runtime, binding) : contentOf(runtime, binding);
+  const fields = fieldsOf(binding)?.list();
+  if (fields)
+    return `(${runtime.budget.nest(() => fields.map((field) => fieldText(runtime, field))).join('; ')})`;
+  const value = shownValue(runtime, binding);
   if (typeof value !== 'object') return quoted(runtime, String(value ?? ''));
   const words = isEntries(value)
     ? entryWords(runtime, value)

@@ -38,6 +38,8 @@ function compileOperand(runtime: Runtime, node: Assignment): () => Operand {
   const value = compileValue(runtime, node);
   // `+=` is not supported here, and its plus sign makes the name invalid.
   const suffix = node.append ? '+' : '';
+  if (node.value.type === 'Word' && node.value.raw.startsWith('('))
+    return () => ({ name: name() + suffix, subscript, value: value(), unexpanded: true });
   return () =>
     subscript
       ? { name: name() + suffix, subscript, value: value() }
@@ -124,7 +126,7 @@ function makeLocal(runtime: Runtime, slot: Slot, type: ParameterType, value: Ass
   if (
     params.level === 0 ||
     options.allExport ||
-    params.hooks?.applyTo(slot.name) ||
+    params.hooks?.concern(slot.name) ||
     (binding && (binding.special || binding.level === params.level))
   )
     return false;

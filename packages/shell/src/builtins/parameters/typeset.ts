@@ -7,10 +7,10 @@ import {
   declareTie,
   encode,
   fromByte,
-  lookup,
   type Operand,
   operandName,
   type Outcome,
+  placeOf,
   type Runtime,
   runtimeOf,
   TypeFlag,
@@ -125,7 +125,7 @@ class Typeset {
     const { name, subscript } = operand;
     const { io, runtime } = this;
     const found =
-      subscript || /^(?!0$)\d/.test(name) ? undefined : lookup(runtime, runtime.params.slot(name));
+      subscript || /^(?!0$)\d/.test(name) ? undefined : placeOf(runtime, runtime.params.slot(name)).binding;
     const binding = found && runtime.params.confinement?.behind(found) ? undefined : found;
     if (binding) this.output.push(showParameter(runtime, binding, style));
     else io.fail(`no such variable: ${operandName(operand)}`);
