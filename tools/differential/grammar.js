@@ -110,10 +110,7 @@ const { expansion } = fc.letrec((tie) => {
   const levels = {};
   for (const depth of [1, 2, 3]) {
     const inner = depth > 1 ? tie(`braced${depth - 1}`) : undefined;
-    const simple = join(
-      '$',
-      anyName.filter((name) => name !== '#'),
-    );
+    const simple = join('$', bareName);
     const substitution = inner ? fc.oneof(simple, inner) : simple;
     const operand = several(weighted([3, literal], [2, substitution], [1, join('"', substitution, '"')]), 2);
     const operator = weighted(

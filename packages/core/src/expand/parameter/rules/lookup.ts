@@ -145,7 +145,7 @@ export const nestedParameterNameReplacement: Rule = {
     return (value, expansion) => {
       if (isArray(value) && value.length > 1) throw runtime.error('parameter name reference used with array');
       const name = isArray(value) ? (value[0] ?? '') : value;
-      if (!/^[\w.]*$/.test(name) && !parseReference(name)) throw runtime.error('bad substitution');
+      if (!/^\w*$/.test(name) && !parseReference(name)) throw runtime.error('bad substitution');
       if (!site.flags.has('P')) return final(name, expansion);
       const named = settle(
         fetchNamed(runtime, name, { unformatted: true }, expansion, node.subscripts),
