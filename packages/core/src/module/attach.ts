@@ -14,21 +14,26 @@ const loadedDefinitions = (runtime: Runtime): ModuleDefinition[] =>
     .loaded.entries()
     .map(([, { definition }]) => definition);
 
-const withOption = (original: Builtin, letter: string, added: Builtin): Builtin => ({
+const withOptions = (original: Builtin, added: ReadonlyMap<string, Builtin>): Builtin => ({
   ...original,
-  options: (original.options ?? '') + letter,
-  run: (io, args) => (io.options.has(letter) ? added : original).run(io, args),
+  options: (original.options ?? '') + [...added.keys()].join(''),
+  run(io, args) {
+    const [letter = '', rival] = [...added.keys()].filter((each) => io.options.has(each));
+    if (rival !== undefined) return io.fail(`-${rival} not allowed with -${letter}`);
+    return (added.get(letter) ?? original).run(io, args);
+  },
 });
 
 /** Starts again from the shell's own builtin, so that modules may leave in any order. */
 function addOptions(runtime: Runtime, name: string): void {
-  let builtin = runtime.features.main.builtins?.[name];
+  const builtin = runtime.features.main.builtins?.[name];
   if (!builtin) return;
+  const added = new Map<string, Builtin>();
   for (const module of loadedDefinitions(runtime)) {
     for (const [letter, run] of Object.entries(module.addedOptions?.[name] ?? {}))
-      builtin = withOption(builtin, letter, guardBuiltin(module.name, { run }));
+      added.set(letter, guardBuiltin(module.name, { run }));
   }
-  runtime.features.builtins.set(name, builtin);
+  runtime.features.builtins.set(name, added.size > 0 ? withOptions(builtin, added) : builtin);
 }
 
 /** Brings what several modules share into step with the list of loaded ones. */

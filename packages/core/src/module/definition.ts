@@ -57,8 +57,8 @@ export interface FunctionHooks {
   changed?(zsh: Zsh, name: string, exists: boolean): void;
 }
 
-/** `declare` makes a local, where it runs in a function. */
-export type NamePurpose = 'use' | 'assign' | 'declare';
+/** `edit` assigns to a part. `declare` makes a local, where it runs in a function. */
+export type NamePurpose = 'use' | 'assign' | 'edit' | 'declare';
 
 export interface NameRequest {
   readonly purpose: NamePurpose;

@@ -108,11 +108,12 @@ function compileGeneral(
   subscript: CompiledSubscript | undefined,
   manner: Manner,
 ): Assign {
+  // Without `warn` it is in front of a command, which must find the name in its environment.
+  const purpose = !manner.warn ? 'use' : subscript ? 'edit' : 'assign';
   return (value) => {
     if (!slot.binding && !isParameterName(runtime, slot.name))
       throw runtime.error(`not an identifier: ${slot.name}`);
-    // Without `warn` it is in front of a command, which must find the name in its environment.
-    assignTo(runtime, locate(runtime, slot, manner.warn ? 'assign' : 'use'), subscript, value, manner);
+    assignTo(runtime, locate(runtime, slot, purpose), subscript, value, manner);
   };
 }
 

@@ -99,7 +99,7 @@ export function assignNamed(
   const parsed = parseName(runtime, text);
   if (!parsed || parsed.subscripts.length > 1) throw runtime.error(`not an identifier: ${text}`);
   const [subscript] = parsed.subscripts;
-  let place = locate(runtime, runtime.params.slot(parsed.name), 'assign');
+  let place = locate(runtime, runtime.params.slot(parsed.name), subscript ? 'edit' : 'assign');
   if (how.inExpansion && place.subscripts.length > 0 && !hasValue(runtime, place)) return;
   if (how.association && place.binding?.type !== 'association') {
     if (subscript) throw runtime.error('nested associative arrays not yet supported');

@@ -47,6 +47,7 @@ export const nameResolver: NameResolver = {
     const inFunction = zsh.params.depth > namespace.floor;
     if (depth > namespace.floor || (inFunction && purpose === 'declare')) return name;
     if (request.depthOf(full) !== undefined || hasDiscipline(zsh, full)) return full;
+    if (purpose === 'edit' && request.depthOf(name) !== undefined) return name;
     // As any function may, one from a namespace can assign to its caller's local.
     return purpose === 'use' || (inFunction && depth > 0) ? name : full;
   },

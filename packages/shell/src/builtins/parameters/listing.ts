@@ -74,6 +74,7 @@ function attributeWords(binding: Binding): string {
   const flags =
     (flagsOf(binding) | (binding.level > 0 ? LOCAL : 0)) & ~(isGlobalScalar ? Attribute.export : 0);
   const words = FLAGS.flatMap(([flag, , text]) => (flags & flag ? [text, numberOf(binding, flag)] : []));
+  if (fieldsOf(binding)) words[0] = 'compound';
   if (binding.tie) words.push(binding.type === 'array' ? binding.tie.scalar : binding.tie.array);
   return words.map((word) => word && `${word} `).join('');
 }
