@@ -6,8 +6,9 @@ import type { Options } from './options/names';
 import type { Params, ParamsInput } from './params/api';
 import type { MathValue } from './params/value';
 import type { QuoteStyle } from './quoting';
+import type { Budget } from './runtime/budget';
 import type { ZshError } from './runtime/error';
-import type { Budget, Limits } from './runtime/limits';
+import type { Limits } from './runtime/limits';
 
 export type { QuoteStyle };
 
@@ -82,7 +83,7 @@ export interface Zsh {
   /** What a method of the host threw, in zsh's words: `no such file or directory`. */
   describeFailure(error: unknown): string;
   /** Call `spend` in a loop whose length the input decides, and the checks before building something big. */
-  readonly budget: Pick<Budget, 'spend' | 'checkString' | 'checkElements'>;
+  readonly budget: Pick<Budget, 'spend' | 'allocate' | 'checkString' | 'checkElements'>;
 
   /** Prints a message to standard error as zsh does. */
   warn(message: string): void;

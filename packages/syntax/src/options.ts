@@ -51,6 +51,8 @@ export interface ParseOptions {
   readonly line?: number;
   /** Default: 256. */
   readonly maxNesting?: number;
+  /** Is told now and then how many more nodes a long parse has made. It may throw, to stop the parse. */
+  readonly onProgress?: (nodes: number) => void;
 }
 
 const STANDARD =

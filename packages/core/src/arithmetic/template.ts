@@ -2,6 +2,7 @@ import { parseArithmetic } from '@zshkit/syntax';
 import type { Options } from '../options/names';
 import type { MathValue } from '../params/value';
 import type { Runtime } from '../runtime/runtime';
+import { ENTRY_BYTES } from '../runtime/storage';
 import { compileExpression } from './compile';
 import { evaluateText } from './evaluate';
 import { Holes, interleave } from './holes';
@@ -65,7 +66,7 @@ export class Template {
     this.holes = undefined;
     if (placeholders && (chunks.length > MOST_HOLES || chunks.some((chunk) => chunk.includes('\0')))) return;
     const source = chunks.join('\0');
-    runtime.budget.spend(source.length);
+    runtime.budget.allocate(source.length * ENTRY_BYTES);
     const { body, format, inputBase } = parseArithmetic(source, { ...dialect, placeholders });
     const holes = placeholders ? new Holes(source) : undefined;
     const run = body ? compileExpression({ runtime, dialect, holes }, body) : (): number => 0;

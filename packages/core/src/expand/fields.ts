@@ -1,4 +1,5 @@
-import type { Budget } from '../runtime/limits';
+import { type Budget, LARGE } from '../runtime/budget';
+import { type Census, type Keeper, WORD_BYTES } from '../runtime/storage';
 import { concat } from '../text/bytes';
 import { type Field, type Piece, quoted, textOf } from './pieces';
 
@@ -11,7 +12,7 @@ export const draftField = (draft: Draft): Field => (typeof draft === 'string' ? 
 export const UNKEPT: Field = [];
 
 /** Collects the words that the parts of a word make. An empty word is dropped unless something keeps it. */
-export class Fields {
+export class Fields implements Keeper {
   readonly words: Draft[] = [];
   /** Whether any word has live characters. */
   isLive = false;
@@ -21,6 +22,9 @@ export class Fields {
   vanished = false;
   /** How many words begin where the word began: one, unless RC_EXPAND_PARAM multiplied that beginning. */
   firstWords = 1;
+  /** The characters of the words so far, and how many of them the budget has heard of. */
+  size = 0;
+  private reported = 0;
   private text = '';
   private pieces: Piece[] | undefined = undefined;
   private isKept = false;
@@ -33,6 +37,7 @@ export class Fields {
   ) {}
 
   append(text: string): void {
+    this.grow(text.length);
     if (this.text === '') {
       this.text = text;
     } else {
@@ -45,6 +50,7 @@ export class Fields {
     if (piece.kind === 'quoted') {
       this.append(piece.text);
     } else if (piece.text !== '') {
+      this.grow(piece.text.length + WORD_BYTES);
       this.flush().push(piece);
       this.isLive = true;
     }
@@ -93,7 +99,29 @@ export class Fields {
     for (let at = from; at < to; at++) {
       const word = words[at] ?? '';
       if (keepEmpty || word !== '') this.words.push(word);
+      this.size += word.length;
     }
+    this.grow(0);
+  }
+
+  /** Runs `emit`, which may run any script, while the words so far count as stored. */
+  holdDuring(emit: Emit): void {
+    this.budget.holding(this, emit.bind(undefined, this));
+  }
+
+  count(census: Census): void {
+    census.bytes += this.size + this.words.length * WORD_BYTES;
+  }
+
+  private grow(length: number): void {
+    if ((this.size += length) - this.reported >= LARGE) this.report();
+  }
+
+  private report(): void {
+    const { budget } = this;
+    budget.owe(this.size - this.reported);
+    this.reported = this.size;
+    budget.holding(this, budget.spend.bind(budget, 0));
   }
 
   private flush(): Piece[] {

@@ -1,5 +1,6 @@
 import { type Literal, type ParameterExpansion, parseWords, type WordPart } from '@zshkit/syntax';
 import { expandFilename } from '../filenames';
+import { LARGE } from '../runtime/budget';
 import type { Context } from './context';
 import type { Emit, Fields } from './fields';
 import { compileInsertion, type Destination, distribute } from './insertion';
@@ -46,7 +47,9 @@ function sequence(steps: readonly Step[]): Emit {
   const [only] = emits;
   if (only && emits.length === 1) return only;
   return (fields) => {
-    for (const emit of emits) emit(fields);
+    for (let at = 0, emit; (emit = emits[at]); at++)
+      if (fields.size < LARGE) emit(fields);
+      else fields.holdDuring(emit);
   };
 }
 

@@ -2,6 +2,7 @@ import type { WordPart } from '@zshkit/syntax';
 import { expandFilename } from '../filenames';
 import { isArray } from '../params/value';
 import { compilePattern, type Pattern } from '../pattern';
+import { LARGE } from '../runtime/budget';
 import type { Runtime } from '../runtime/runtime';
 import { concat } from '../text/bytes';
 import { joinWords } from '../text/split';
@@ -107,8 +108,8 @@ function compileText(context: Context, parts: readonly WordPart[]): Text {
   if (only && texts.length === 1) return only;
   return () => {
     let text = '';
-    for (const next of texts) {
-      const piece = next();
+    for (let at = 0, next; (next = texts[at]); at++) {
+      const piece = text.length < LARGE ? next() : budget.holding(text, next);
       budget.checkString(text.length + piece.length);
       text = text === '' ? piece : concat(text, piece);
     }

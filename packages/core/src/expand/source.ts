@@ -16,6 +16,7 @@ export function parseOptions(runtime: Runtime): ParseOptions {
       options: runtime.options,
       namespaces: runtime.features.language.nestedNames ? 'nested' : undefined,
       maxNesting: runtime.budget.limits.nesting,
+      onProgress: runtime.budget.watchParse(),
     }
   );
 }

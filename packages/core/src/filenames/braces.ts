@@ -1,7 +1,8 @@
 import { type Draft, draftField } from '../expand/fields';
-import type { Field } from '../expand/pieces';
+import { type Field, textOf } from '../expand/pieces';
 import { type LiveText, flatten, sliceField } from '../pattern/live-text';
 import type { Runtime } from '../runtime/runtime';
+import { WORD_BYTES } from '../runtime/storage';
 import { concat } from '../text/bytes';
 import { expandRange, isRange, listCharacters } from './brace-ranges';
 
@@ -39,6 +40,13 @@ const join = (left: Draft, right: Draft): Draft =>
   typeof left === 'string' && typeof right === 'string'
     ? concat(left, right)
     : [...draftField(left), ...draftField(right)];
+
+const sizeOf = (drafts: readonly Draft[]): number =>
+  drafts.reduce(
+    (size, draft) =>
+      size + (typeof draft === 'string' ? draft.length : textOf(draft).length + draft.length * WORD_BYTES),
+    0,
+  );
 
 class BraceExpansion {
   private readonly pairs: Map<number, Braces>;
@@ -102,6 +110,7 @@ class BraceExpansion {
     if (lefts.length === 1 && lefts[0] === '') return rights;
     const { budget } = this.runtime;
 
+    budget.allocate(sizeOf(lefts) * rights.length + sizeOf(rights) * lefts.length);
     const words: Draft[] = [];
     for (const left of lefts) {
       budget.spend(rights.length * (typeof left === 'string' ? 1 : left.length));

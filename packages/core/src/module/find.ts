@@ -1,26 +1,35 @@
 import { getArray } from '../params';
-import { isZshError } from '../runtime/error';
+import { isZshError, messageOf } from '../runtime/error';
 import type { Runtime } from '../runtime/runtime';
 import { isModuleName, packageOfModule } from './define';
 import type { ModuleDefinition, ModuleSearch } from './definition';
-import { describeException } from './guard';
 import { type LoadedModule, ModuleError, registryOf } from './registry';
 
 export const failedToLoad = (name: string, why: string, kind?: 'missing'): ModuleError =>
   new ModuleError(`failed to load module \`${name}': ${why}`, kind);
 
-const isObject = (value: unknown): value is Record<string, unknown> => typeof value === 'object' && value !== null;
+const isObject = (value: unknown): value is Record<string, unknown> =>
+  typeof value === 'object' && value !== null;
 
 /** Each table of a definition, with the method that its entries must have. */
-const METHODS = { builtins: 'run', conditions: 'test', mathFunctions: 'call', params: 'get', reservedWords: 'run' };
+const METHODS = {
+  builtins: 'run',
+  conditions: 'test',
+  mathFunctions: 'call',
+  params: 'get',
+  reservedWords: 'run',
+};
 
 function findFault(name: string, found: unknown): string | undefined {
-  if (!isObject(found) || typeof found.name !== 'string') return 'its default export is not a module definition';
-  if (found.apiVersion !== 1) return `it has apiVersion ${String(found.apiVersion)}, and this zshkit supports 1`;
+  if (!isObject(found) || typeof found.name !== 'string')
+    return 'its default export is not a module definition';
+  if (found.apiVersion !== 1)
+    return `it has apiVersion ${String(found.apiVersion)}, and this zshkit supports 1`;
   if (found.name !== name) return `it calls itself \`${found.name}'`;
   for (const [table, method] of Object.entries(METHODS)) {
     for (const [key, entry] of Object.entries(found[table] ?? {})) {
-      if (!isObject(entry) || typeof entry[method] !== 'function') return `${table}.${key} has no ${method}()`;
+      if (!isObject(entry) || typeof entry[method] !== 'function')
+        return `${table}.${key} has no ${method}()`;
     }
   }
   return undefined;
@@ -34,7 +43,7 @@ function askHost(runtime: Runtime, name: string, search: ModuleSearch): unknown 
   try {
     found = finder.find(name, search);
   } catch (error) {
-    throw isZshError(error) ? error : failedToLoad(name, describeException(error));
+    throw isZshError(error) ? error : failedToLoad(name, messageOf(error));
   }
   if (found === undefined) throw failedToLoad(name, install, 'missing');
   return found;

@@ -1,24 +1,23 @@
-import { isZshError } from '../runtime/error';
+import type { Budget } from '../runtime/budget';
+import { isZshError, messageOf } from '../runtime/error';
 import type { Runtime } from '../runtime/runtime';
 import type { Builtin } from './types';
 
-export function describeException(error: unknown): string {
-  const isError = typeof error === 'object' && error !== null && 'message' in error;
-  return String(isError ? error.message : error);
-}
-
-const blame = (module: string, error: unknown): string => `module \`${module}' failed: ${describeException(error)}`;
+const blame = (module: string, error: unknown): string => `module \`${module}' failed: ${messageOf(error)}`;
 
 /** A builtin whose exceptions become status 1 and a message that names its module. */
 export function guardBuiltin(module: string, builtin: Builtin): Builtin {
   return {
     ...builtin,
     run(io, args) {
+      const budget = io.zsh.budget as Budget;
       try {
         const status: unknown = builtin.run(io, args);
+        budget.checkPassed();
         if (Number.isInteger(status) || status === undefined) return Number(status ?? 0);
         throw new TypeError('a builtin must return its status, and cannot be asynchronous');
       } catch (error) {
+        budget.checkPassed();
         if (isZshError(error)) throw error;
         return io.fail(blame(module, error));
       }
@@ -34,8 +33,11 @@ export function guardFunction<Args extends unknown[], Result>(
 ): (...args: Args) => Result {
   return (...args) => {
     try {
-      return body(...args);
+      const result = body(...args);
+      runtime.budget.checkPassed();
+      return result;
     } catch (error) {
+      runtime.budget.checkPassed();
       throw isZshError(error) ? error : runtime.error(blame(module, error), { code: 'module' });
     }
   };

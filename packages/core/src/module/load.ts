@@ -1,9 +1,8 @@
-import { isCatchable, isZshError } from '../runtime/error';
+import { isCatchable, isZshError, messageOf } from '../runtime/error';
 import type { Runtime } from '../runtime/runtime';
 import { attach, detach } from './attach';
 import type { ModuleDefinition } from './definition';
 import { failedToLoad, findModule } from './find';
-import { describeException } from './guard';
 import { featuresOf } from './kinds';
 import { ModuleError, registryOf } from './registry';
 import { clearState } from './state';
@@ -23,7 +22,7 @@ function runHook(runtime: Runtime, module: ModuleDefinition, hook: 'boot' | 'cle
   } catch (error) {
     if (isZshError(error) && !isCatchable(error)) throw error;
     const verb = hook === 'boot' ? 'load' : 'unload';
-    throw new ModuleError(`failed to ${verb} module \`${module.name}': ${describeException(error)}`);
+    throw new ModuleError(`failed to ${verb} module \`${module.name}': ${messageOf(error)}`);
   }
 }
 

@@ -1,6 +1,7 @@
 // Assignment to an element, a range or a key.
 
 import type { Runtime } from '../runtime/runtime';
+import { WORD_BYTES } from '../runtime/storage';
 import { charactersOf } from '../text/characters';
 import { type Assigned, joined, type Manner, storeText, typedBinding } from './assign';
 import { Attribute, type Binding, FORMATTED, has, isNumeric, SLOW_WRITE } from './binding';
@@ -79,6 +80,7 @@ export function setEntry(
   }
   if (has(binding, Attribute.unset))
     runtime.params.setAttributes(binding, binding.attributes & ~(Attribute.unset | Attribute.declared));
+  runtime.budget.allocate(key.length + value.length + WORD_BYTES * 2);
   const association = editEntry(runtime, binding, key);
   runtime.budget.checkElements(association.size);
   association.set(key, append ? joined(runtime, association.get(key) ?? '', value) : value);

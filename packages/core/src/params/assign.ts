@@ -31,6 +31,7 @@ export const SILENTLY: Manner = { append: false, warn: false };
 /** `left` and `right` as one string, within the limit. */
 export function joined(runtime: Runtime, left: string, right: string): string {
   runtime.budget.checkString(left.length + right.length);
+  runtime.budget.allocate(right.length);
   return concat(left, right);
 }
 
@@ -43,6 +44,7 @@ const keepsType = (binding: Binding): boolean => binding.special !== undefined |
 
 /** Stores text in a scalar or a number. */
 export function storeText(runtime: Runtime, binding: Binding, text: string, append: boolean): void {
+  if (!append) runtime.budget.allocate(text.length);
   if (has(binding, JUSTIFIED) && binding.width === 0) {
     runtime.params.prepare(binding);
     binding.width = lengthOf(text, runtime.multibyte);

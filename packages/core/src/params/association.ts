@@ -1,3 +1,4 @@
+import { type Census, type Keeper, rewriteAll, WORD_BYTES } from '../runtime/storage';
 import { encode, isAscii } from '../text/bytes';
 
 const INITIAL_BUCKETS = 17;
@@ -65,7 +66,7 @@ export interface AssociationState {
  * An associative array. It keeps keys in order of arrival and notes when zsh's table would have grown; zsh's
  * order is worked out from that only when it is listed.
  */
-export class Association implements Entries {
+export class Association implements Entries, Keeper {
   size = 0;
   /** How many keys hold a place. */
   private occupied = 0;
@@ -165,6 +166,20 @@ export class Association implements Entries {
 
   clone(): Association {
     return Association.restore(this.state());
+  }
+
+  count(census: Census): void {
+    for (const key of this.arrived) census.add(key);
+    for (const value of this.contents) census.add(value);
+    census.bytes += this.places.size * WORD_BYTES;
+  }
+
+  rewrite(copy: (text: string) => string): void {
+    rewriteAll(this.arrived, copy);
+    rewriteAll(this.contents, copy);
+    this.order = undefined;
+    this.places.clear();
+    for (const [place, key] of this.arrived.entries()) if (key !== undefined) this.places.set(key, place);
   }
 
   private add(key: string, value: string | undefined): void {

@@ -1,3 +1,4 @@
+import { type Census, type Keeper, rewriteAll } from '../runtime/storage';
 import type { Association } from './association';
 import type { Referent } from './lookup';
 import type { Definition } from './special';
@@ -68,7 +69,7 @@ export interface Tie {
 }
 
 /** A parameter in one scope. Call `ParameterTable.prepare` before changing any field. */
-export class Binding {
+export class Binding implements Keeper {
   attributes = 0;
   /** An integer's output base or a float's digits, with 0 for the default; the level of a reference's referent. */
   base = 0;
@@ -98,6 +99,16 @@ export class Binding {
     public savedIn: number,
   ) {
     this.ownedIn = savedIn;
+  }
+
+  count(census: Census): void {
+    census.add(this.value);
+    census.add(this.outer);
+  }
+
+  rewrite(copy: (text: string) => string): void {
+    if (typeof this.value === 'string') this.value = copy(this.value);
+    else if (Array.isArray(this.value)) rewriteAll(this.value, copy);
   }
 }
 

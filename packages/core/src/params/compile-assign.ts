@@ -2,6 +2,7 @@
 
 import type { Subscript } from '@zshkit/syntax';
 import { readPlainInteger } from '../arithmetic';
+import { LARGE } from '../runtime/budget';
 import type { Runtime } from '../runtime/runtime';
 import { type Assigned, assignTo, joined, type Manner } from './assign';
 import { replaceRange, setEntry, SLOW_EDIT } from './assign-part';
@@ -26,6 +27,12 @@ function plainBinding(runtime: Runtime, slot: Slot, slow: number): Binding | und
     : undefined;
 }
 
+/** Only the growth counts, so that `s=$s$x` in a loop stays linear. The journal keeps what a subshell replaces. */
+function allocateGrowth({ budget, journal }: Runtime, binding: Binding, value: string): void {
+  const freed = binding.savedIn === journal.epoch ? (binding.value as string).length : 0;
+  budget.allocate(Math.max(value.length - freed, 0));
+}
+
 function compileReplace(runtime: Runtime, slot: Slot, general: Assign): Assign {
   const { params } = runtime;
   return (value) => {
@@ -39,6 +46,7 @@ function compileReplace(runtime: Runtime, slot: Slot, general: Assign): Assign {
             : undefined;
       if (binding === undefined || stored === undefined) general(value);
       else {
+        if (value.length >= LARGE && stored === value) allocateGrowth(runtime, binding, value);
         params.prepare(binding);
         binding.value = stored;
       }
@@ -68,6 +76,7 @@ function compileAppend(runtime: Runtime, slot: Slot, general: Assign): Assign {
 }
 
 function setElement(runtime: Runtime, binding: Binding, index: number, value: string): void {
+  runtime.budget.allocate(value.length);
   const { value: array, skipped } = binding;
   const { kshArrays, kshZeroSubscript } = runtime.options;
   if (!Array.isArray(array) || (index === 0 && !kshArrays && !kshZeroSubscript))

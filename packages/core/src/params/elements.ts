@@ -82,14 +82,15 @@ export function replaceElements(
     const removed = array.slice(from, end + skipped);
     runtime.journal.record(() => {
       splice(array, from, start + skipped + items.length, removed);
-    });
+    }, removed);
   }
   splice(array, start + skipped, end + skipped, items);
 }
 
 /** The association, ready for a change to `key`. */
 export function editEntry(runtime: Runtime, binding: Binding, key: string): Association {
-  if (mustLog(runtime, binding)) runtime.journal.record((binding.value as Association).undoFor(key));
+  const association = binding.value as Association;
+  if (mustLog(runtime, binding)) runtime.journal.record(association.undoFor(key), association.get(key));
   return binding.value as Association;
 }
 

@@ -36,6 +36,7 @@ export function applyInternalFlags(runtime: Runtime, binding: Binding, text: str
   const { width } = binding;
   if (width === 0 || !has(binding, JUSTIFIED)) return convertCase(runtime, binding, text);
   runtime.budget.checkString(width);
+  runtime.budget.allocate(width);
   const justify = has(binding, Attribute.left) ? justifyLeft : justifyRight;
   return convertCase(runtime, binding, justify(runtime, binding, text, width));
 }

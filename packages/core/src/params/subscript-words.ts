@@ -2,7 +2,7 @@
 
 import type { Runtime } from '../runtime/runtime';
 import { lengthOf, splitCharacters } from '../text/characters';
-import { ifsOf, splitOnIfs } from '../text/split';
+import { ifsOf, splitOn, splitOnIfs } from '../text/split';
 
 /** A word, and its place in characters. */
 export interface PlacedWord {
@@ -16,7 +16,7 @@ function wordsBetween(runtime: Runtime, text: string, separator: string): Placed
   const gap = lengthOf(separator, multibyte);
   const words: PlacedWord[] = [];
   let start = 0;
-  for (const word of separator === '' ? splitCharacters(text, multibyte) : text.split(separator)) {
+  for (const word of splitOn(runtime, text, separator)) {
     const end = start + lengthOf(word, multibyte);
     if (word !== '') words.push({ text: word, start, end });
     start = end + gap;
@@ -26,7 +26,7 @@ function wordsBetween(runtime: Runtime, text: string, separator: string): Placed
 
 function wordsByIfs(runtime: Runtime, text: string): PlacedWord[] {
   const ifs = ifsOf(runtime);
-  const characters = splitCharacters(text, runtime.multibyte);
+  const characters = splitCharacters(runtime, text);
   const words: PlacedWord[] = [];
   let start = 0;
   for (let end = 0; end <= characters.length; end++) {

@@ -1,4 +1,6 @@
 import type { Runtime } from '../runtime/runtime';
+import { type Census, ENTRY_BYTES, type Keeper } from '../runtime/storage';
+import { detach } from '../text/memory';
 import { Attribute, Binding, exists, has, Slot } from './binding';
 import type { Confinement } from './confined';
 import type { Interceptor } from './declare';
@@ -11,12 +13,12 @@ const FIRST_SWEEP = 4096;
 const NO_ENVIRONMENT: ReadonlyMap<string, string> = new Map();
 
 /** The slots of one shell, and the scopes that stack bindings in them. */
-export class ParameterTable {
+export class ParameterTable implements Keeper {
   /** The depth of function scopes. */
   level = 0;
   /** `$0` */
   argzero = 'zsh';
-  /** The positional parameters, as an array that is in no slot. */
+  /** The positional parameters, as an array that is in no slot. It hides those of the caller. */
   positionals = new Binding('argv', 'array', [], 0, undefined, 0);
   /** Counts the assignments that have failed with status 1 but no error. */
   refusals = 0;
@@ -47,6 +49,15 @@ export class ParameterTable {
 
   constructor(private readonly runtime: Runtime) {
     this.startDirectory = runtime.host.directory ?? '/';
+    runtime.budget.storage.keepers.add(this);
+  }
+
+  count(census: Census): void {
+    census.add(this.positionals);
+    for (const { name, binding } of this.slots.values()) {
+      census.bytes += ENTRY_BYTES + name.length;
+      census.add(binding);
+    }
   }
 
   slot(name: string): Slot {
@@ -137,7 +148,7 @@ export class ParameterTable {
   /** Gives a call its own positional parameters, which take over `args`. Returns those to restore. */
   swapPositionals(args: string[]): Binding {
     const saved = this.positionals;
-    this.positionals = new Binding('argv', 'array', args, 0, undefined, this.runtime.journal.epoch);
+    this.positionals = new Binding('argv', 'array', args, 0, saved, this.runtime.journal.epoch);
     return saved;
   }
 
@@ -179,8 +190,9 @@ export class ParameterTable {
 
   private addSlot(name: string): Slot {
     if (this.slots.size >= this.nextSweep) this.sweep();
-    const slot = new Slot(name);
-    this.slots.set(name, slot);
+    const slot = new Slot(detach(name));
+    this.runtime.budget.owe(ENTRY_BYTES * 2 + name.length);
+    this.slots.set(slot.name, slot);
     this.initialize(slot);
     return slot;
   }
@@ -204,12 +216,12 @@ export class ParameterTable {
       slot.binding = binding;
       slot.savedIn = savedIn;
       if (locals.length > length) locals.length = length;
-    });
+    }, binding);
   }
 
   private save(binding: Binding): void {
     const before = Object.assign({}, binding);
     binding.savedIn = this.runtime.journal.epoch;
-    this.runtime.journal.record(() => Object.assign(binding, before));
+    this.runtime.journal.record(() => Object.assign(binding, before), before.value);
   }
 }

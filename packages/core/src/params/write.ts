@@ -2,6 +2,7 @@
 
 import { namedDirectories } from '../filenames';
 import type { Runtime } from '../runtime/runtime';
+import { ENTRY_BYTES } from '../runtime/storage';
 import type { Association } from './association';
 import { Attribute, Binding, has, isNumeric, type ParameterType, type Slot, type Stored } from './binding';
 import { Field } from './compound';
@@ -39,6 +40,7 @@ export function createLocal(
 ): Binding {
   const { params } = runtime;
   const binding = new Binding(slot.name, type, value, params.level, slot.binding, runtime.journal.epoch);
+  if (typeof value === 'string') runtime.budget.owe(ENTRY_BYTES + value.length);
   params.bindLocal(slot, binding);
   return binding;
 }

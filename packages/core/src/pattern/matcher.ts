@@ -1,4 +1,4 @@
-import type { Budget } from '../runtime/limits';
+import type { Budget } from '../runtime/budget';
 import { Op, type Step } from './program';
 import { characterEnd, digitsEnd, preceding, runEnd } from './subject';
 import { Visits } from './visits';

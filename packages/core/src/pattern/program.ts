@@ -1,5 +1,5 @@
 import type { Integer } from '../params/value';
-import type { Budget } from '../runtime/limits';
+import type { Budget } from '../runtime/budget';
 import { explode } from '../text/bytes';
 import { CharacterSet, digitSet, letterSet } from './character-set';
 import type { Branch, Flags, PatternTree, Sequence, Term } from './tree';

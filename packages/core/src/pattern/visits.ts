@@ -1,4 +1,4 @@
-import type { Budget } from '../runtime/limits';
+import type { Budget } from '../runtime/budget';
 import type { Step } from './program';
 
 const PAGE_BITS = 9;

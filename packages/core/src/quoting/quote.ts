@@ -132,7 +132,7 @@ const styles: Record<QuoteStyle, (runtime: Runtime, text: string) => string> = {
 
 /** Quotes text so that the shell reads it back as one word, unchanged. */
 export function quote(runtime: Runtime, text: string, style: QuoteStyle): string {
-  runtime.budget.spend(text.length >> 4);
+  runtime.budget.allocatePieces(text);
   const quoted = styles[style](runtime, text);
   runtime.budget.checkString(quoted.length);
   return quoted;

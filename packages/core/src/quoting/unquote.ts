@@ -111,7 +111,7 @@ class Unquoter {
 /** `(Q)`. Unmatched quotes give `undefined`, or zsh's error if `strict`, which is the `(X)` flag. */
 export function unquote(runtime: Runtime, text: string, strict = false): string | undefined {
   if (!SIGNIFICANT.test(text)) return text;
-  runtime.budget.spend(text.length >> 2);
+  runtime.budget.allocatePieces(text);
   const unquoter = new Unquoter(runtime, text);
   const result = unquoter.run();
   if (unquoter.failure === undefined) return result;

@@ -10,6 +10,8 @@ export function replaceUnprintable(
   text: string,
   replacement: (codePoint: number, character: string) => string,
 ): string {
+  if (text.search(BEYOND_PLAIN) < 0) return text;
+  runtime.budget.allocatePieces(text);
   return (runtime.utf8 ? text : explode(text)).replace(BEYOND_PLAIN, (character) => {
     const codePoint = character.codePointAt(0) ?? 0;
     return isPrintable(codePoint) ? character : replacement(codePoint, character);

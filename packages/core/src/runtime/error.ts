@@ -24,3 +24,12 @@ export function isZshError(error: unknown): error is ZshError {
 export function isCatchable(error: unknown): error is ZshError {
   return isZshError(error) && error.code !== 'limit';
 }
+
+/** The message of anything that was thrown. An engine's errors may be of another realm, so `instanceof` cannot tell. */
+export function messageOf(error: unknown): string {
+  const isError = typeof error === 'object' && error !== null && 'message' in error;
+  return String(isError ? error.message : error);
+}
+
+export const isStackOverflow = (error: unknown): boolean =>
+  !isZshError(error) && /call stack size|too much recursion|Stack overflow$/.test(messageOf(error));

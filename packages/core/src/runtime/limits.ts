@@ -1,5 +1,3 @@
-import { ZshError } from './error';
-
 /** How much a script may use. `Infinity` lifts a limit. */
 export interface Limits {
   /** Wall time of one call from JavaScript, in milliseconds. */
@@ -30,69 +28,16 @@ export const defaultLimits: Limits = {
   storageBytes: 512 * MEBI,
 };
 
-/** Steps between two looks at the clock. */
-const FUEL = 4096;
-
-/** Holds a shell to its limits. Every check comes before the time or memory is spent. */
-export class Budget {
-  /** Runs now and then during long work; the shell looks for signals here. */
-  onPoll: (() => void) | undefined;
-  private fuel = FUEL;
-  private deadline: number | undefined;
-  private calls = 0;
-  private depth = 0;
-
-  constructor(readonly limits: Limits) {}
-
-  /** Runs one call from JavaScript. A call inside another shares its time. */
-  meter<T>(body: () => T): T {
-    if (this.calls++ === 0) this.deadline = undefined;
-    try {
-      return body();
-    } finally {
-      this.calls--;
-    }
+/** The defaults with `changes`. A misspelt name or a `NaN` would lift a limit unnoticed, so it is an error. */
+export function limitsWith(changes: Partial<Limits> | undefined): Limits {
+  if (!changes) return defaultLimits;
+  const limits: Record<string, number> & Limits = { ...defaultLimits };
+  for (const [name, value] of Object.entries<unknown>(changes)) {
+    if (!Object.hasOwn(defaultLimits, name)) throw new TypeError(`no such limit: ${name}`);
+    if (typeof value === 'number' && value >= 0) limits[name] = value;
+    else if (value !== undefined) throw new TypeError(`the limit ${name} must be a number, 0 or more`);
   }
-
-  /** Runs text that other text gave rise to, as `(e)` does. Its depth counts as nested syntax. */
-  nest<T>(body: () => T): T {
-    if (this.depth >= this.limits.nesting) throw this.exceeded('nesting');
-    this.depth++;
-    try {
-      return body();
-    } finally {
-      this.depth--;
-    }
-  }
-
-  /** Every loop whose length the input decides spends its steps here. */
-  spend(steps: number): void {
-    if ((this.fuel -= steps) < 0) this.poll();
-  }
-
-  checkString(length: number): void {
-    if (length > this.limits.stringLength) throw this.exceeded('stringLength');
-  }
-
-  checkElements(count: number): void {
-    if (count > this.limits.elements) throw this.exceeded('elements');
-  }
-
-  exceeded(limit: keyof Limits): ZshError {
-    return new ZshError('limit', `limit exceeded: ${limit} (${this.limits[limit]})`);
-  }
-
-  /** Returns the milliseconds that are left. The clock starts at the first look, so a short call never reads it. */
-  checkTime(): number {
-    const now = Date.now();
-    this.deadline ??= now + this.limits.timeMs;
-    if (now > this.deadline) throw this.exceeded('timeMs');
-    return this.deadline - now;
-  }
-
-  private poll(): void {
-    this.fuel = FUEL;
-    this.checkTime();
-    this.onPoll?.();
-  }
+  return limits;
 }
+
+export type { Budget } from './budget';

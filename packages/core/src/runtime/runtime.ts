@@ -6,11 +6,12 @@ import type { OptionName, Options } from '../options/names';
 import { defaultOptions, withOption } from '../options/options';
 import { ParameterTable } from '../params/table';
 import type { Zsh } from '../zsh';
+import { Budget } from './budget';
 import { ZshError, type ZshErrorCode } from './error';
 import type { Host } from '../host';
 import type { Interpreter } from './interpreter';
 import { Journal } from './journal';
-import { Budget, type Limits } from './limits';
+import type { Limits } from './limits';
 
 export interface ErrorDetails {
   readonly code?: ZshErrorCode;
@@ -24,13 +25,13 @@ export type StateKey<T> = (runtime: Runtime) => T;
 
 /** All the state of one shell. Compiled code closes over it. */
 export class Runtime {
-  readonly journal = new Journal();
+  readonly journal: Journal;
   readonly budget: Budget;
   readonly features: Features;
   readonly params: ParameterTable;
   interpreter: Interpreter | undefined;
 
-  // `subshell` restores these by hand: they change too often to go through the journal.
+  // A subshell restores these by hand: they change too often to go through the journal.
   options: Options = defaultOptions;
   emulation: Emulation = 'zsh';
   /** `$?` */
@@ -53,6 +54,7 @@ export class Runtime {
     main: ModuleDefinition,
   ) {
     this.budget = new Budget(limits);
+    this.journal = new Journal(this.budget);
     this.features = new Features(this, main);
     this.params = new ParameterTable(this);
     this.directory = host.directory ?? '/';
@@ -73,17 +75,27 @@ export class Runtime {
     return this.states.get(key) as T;
   }
 
-  /** Runs `body`, then puts everything back as it was. */
-  subshell<T>(body: () => T): T {
-    const { options, emulation, status, directory, utf8 } = this;
-    try {
-      return this.journal.isolate(body);
-    } finally {
+  /** Begins a subshell, which `journal.rollBack` ends with the mark that this returns. */
+  enterSubshell(): number {
+    const { journal, options, emulation, status, directory, utf8 } = this;
+    const mark = journal.begin();
+    journal.record(() => {
       this.options = options;
       this.emulation = emulation;
       this.status = status;
       this.directory = directory;
       this.utf8 = utf8;
+    });
+    return mark;
+  }
+
+  /** Runs `body`, then puts everything back as it was. */
+  subshell<T>(body: () => T): T {
+    const mark = this.enterSubshell();
+    try {
+      return body();
+    } finally {
+      this.journal.rollBack(mark);
     }
   }
 

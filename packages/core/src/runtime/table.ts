@@ -1,9 +1,10 @@
 import type { Journal } from './journal';
+import { type Census, ENTRY_BYTES, type Keeper } from './storage';
 
 const NOTHING: ReadonlyMap<string, never> = new Map<string, never>();
 
 /** A map by name that rolls back with a subshell. It lies over `base`, which many shells can share unchanged. */
-export class Table<V> {
+export class Table<V> implements Keeper {
   /** Grows with every change, so that compiled code can keep a look-up until it does. */
   version = 0;
   private readonly own = new Map<string, V | undefined>();
@@ -46,7 +47,23 @@ export class Table<V> {
     return [...all].filter((entry): entry is [string, V] => entry[1] !== undefined);
   }
 
+  count(census: Census): void {
+    for (const [name, value] of this.own) {
+      census.bytes += ENTRY_BYTES + name.length;
+      census.add(value);
+    }
+  }
+
+  rewrite(copy: (text: string) => string): void {
+    const entries = [...this.own];
+    this.own.clear();
+    for (const [name, value] of entries) this.own.set(copy(name), value);
+  }
+
   private change(name: string, value: V | undefined): void {
+    const { budget } = this.journal;
+    if (this.version === 0) budget.storage.keepers.add(this);
+    budget.owe(ENTRY_BYTES * 2);
     if (this.journal.epoch !== 0) this.save(name);
     this.store(name, value);
   }
@@ -72,6 +89,6 @@ export class Table<V> {
     const before = this.get(name);
     journal.record(() => {
       this.store(name, before);
-    });
+    }, before);
   }
 }

@@ -1,6 +1,8 @@
 // Text is bytes that happen to be UTF-8. A byte that is no part of a valid sequence travels as the lone
 // surrogate U+DC80 + (byte - 0x80), so that it comes out as it went in.
 
+import { extend } from './memory';
+
 declare const TextEncoder: new () => { encode(text: string): Uint8Array };
 declare const TextDecoder: new (
   label: string,
@@ -8,8 +10,11 @@ declare const TextDecoder: new (
 ) => { decode(bytes: Uint8Array): string };
 
 const RAW_BASE = 0xdc00;
-const RAW_RUN = /[\udc80-\udcff]+/gu;
+/** Raw bytes that may hold a valid sequence. One that is cut by the bound begins the next match. */
+const RAW_RUN = /(?:[\udcc2-\udcf4][\udc80-\udcbf]{1,3}){1,1024}/gu;
 const RAW_BYTE = /[\udc80-\udcff]/u;
+/** How many characters are made at once. */
+const BATCH = 4096;
 const NON_ASCII = /[^\0-\x7f]/;
 
 let encoder: InstanceType<typeof TextEncoder> | undefined;
@@ -26,15 +31,24 @@ export const fromByte = (byte: number): string => String.fromCharCode(byte < 0x8
 export const codeOf = (codePoint: number): number =>
   isRawByte(codePoint) ? codePoint - RAW_BASE : codePoint;
 
+/** Writes a character beyond ASCII as UTF-8, and returns where it ends. */
+function putCharacter(bytes: Uint8Array, at: number, code: number): number {
+  const length = code < 0x800 ? 2 : code < 0x10000 ? 3 : 4;
+  bytes[at] = (0xf00 >> length) | (code >> (6 * (length - 1)));
+  for (let n = 1; n < length; n++) bytes[at + n] = 0x80 | ((code >> (6 * (length - 1 - n))) & 0x3f);
+  return at + length;
+}
+
 export function encode(text: string): Uint8Array {
   encoder ??= new TextEncoder();
   if (!hasRawBytes(text)) return encoder.encode(text);
   const bytes = new Uint8Array(text.length * 3);
   let size = 0;
-  for (const character of text) {
-    const code = character.charCodeAt(0);
+  for (let at = 0; at < text.length; at++) {
+    const code = text.codePointAt(at) ?? 0;
     if (code < 0x80 || isRawByte(code)) bytes[size++] = codeOf(code);
-    else for (const byte of encoder.encode(character)) bytes[size++] = byte;
+    else size = putCharacter(bytes, size, code >= 0xd800 && code <= 0xdfff ? 0xfffd : code);
+    if (code > 0xffff) at++;
   }
   return bytes.subarray(0, size);
 }
@@ -53,27 +67,48 @@ function sequenceLength(bytes: Uint8Array, at: number): number {
   return length;
 }
 
+/** Makes text of UTF-16 units, with no string or element for each. */
+class TextBuilder {
+  private text = '';
+  private units: number[] = [];
+
+  add(unit: number): void {
+    if (this.units.push(unit) === BATCH) this.finish();
+  }
+
+  finish(): string {
+    this.text += String.fromCharCode(...this.units);
+    this.units = [];
+    return this.text;
+  }
+}
+
+function decodeMixed(bytes: Uint8Array): string {
+  const builder = new TextBuilder();
+  for (let at = 0; at < bytes.length;) {
+    const length = sequenceLength(bytes, at);
+    let code = bytes[at++] ?? 0;
+    if (length === 0) code += RAW_BASE;
+    else if (length > 1) code &= 0xff >> (length + 1);
+    for (let n = 1; n < length; n++) code = (code << 6) | ((bytes[at++] ?? 0) & 0x3f);
+    if (code > 0xffff) builder.add(0xd7c0 + (code >> 10));
+    builder.add(code > 0xffff ? 0xdc00 + (code & 0x3ff) : code);
+  }
+  return builder.finish();
+}
+
 export function decode(bytes: Uint8Array): string {
   decoder ??= new TextDecoder('utf-8', { ignoreBOM: true });
   const whole = decoder.decode(bytes);
-  if (!whole.includes('\ufffd')) return whole;
-  const chunks: string[] = [];
-  let start = 0;
-  for (let at = 0; at < bytes.length;) {
-    const length = sequenceLength(bytes, at);
-    if (length === 0) {
-      if (start < at) chunks.push(decoder.decode(bytes.subarray(start, at)));
-      chunks.push(fromByte(bytes[at] ?? 0));
-      start = at + 1;
-    }
-    at += length || 1;
-  }
-  return chunks.join('') + decoder.decode(bytes.subarray(start));
+  return whole.includes('\ufffd') ? decodeMixed(bytes) : whole;
 }
 
 /** The same bytes with one character for each, which is how the C locale and NO_MULTIBYTE see text. */
 export function explode(text: string): string {
-  return isAscii(text) ? text : Array.from(encode(text), fromByte).join('');
+  if (isAscii(text)) return text;
+  const builder = new TextBuilder();
+  for (const byte of encode(text)) builder.add(byte < 0x80 ? byte : RAW_BASE + byte);
+  return builder.finish();
 }
 
 /** Turns raw bytes that have come to form valid sequences back into characters. It undoes `explode`. */
@@ -81,9 +116,18 @@ export function mend(text: string): string {
   return hasRawBytes(text) ? text.replace(RAW_RUN, (run) => decode(encode(run))) : text;
 }
 
+/** Only the last three bytes of `left` can begin a character that `right` completes. */
+function mendJoint(left: string, right: string): string {
+  let joint = left.length;
+  while (joint > left.length - 3 && isRawByte(left.codePointAt(joint - 1) ?? 0)) joint--;
+  // The second half of a surrogate pair looks like a raw byte.
+  if ((left.codePointAt(joint - 1) ?? 0) > 0xffff) joint++;
+  return left.slice(0, joint) + mend(left.slice(joint) + right);
+}
+
 /** Concatenates, so that a character whose bytes were apart is whole again. */
 export function concat(left: string, right: string): string {
-  return right !== '' && isRawByte(right.charCodeAt(0)) ? mend(left + right) : left + right;
+  return right !== '' && isRawByte(right.charCodeAt(0)) ? mendJoint(left, right) : extend(left, right);
 }
 
 export function byteLength(text: string): number {

@@ -1,4 +1,5 @@
 import type { Runtime } from '../runtime/runtime';
+import { WORD_BYTES } from '../runtime/storage';
 import { isAscii } from './bytes';
 
 /** C maps one character to one, so `ß`, whose capital is `SS`, stays as it is. */
@@ -12,6 +13,7 @@ function mapCharacters(text: string, convert: (character: string) => string): st
 
 function convertCase(runtime: Runtime, text: string, convert: (text: string) => string): string {
   if (isAscii(text)) return convert(text);
+  runtime.budget.allocate(text.length * WORD_BYTES);
   return runtime.multibyte ? mapCharacters(text, convert) : text.replace(/[a-z]+/gi, convert);
 }
 
@@ -26,6 +28,7 @@ const UNICODE_WORD = /([\p{Alphabetic}\p{Nd}])([\p{Alphabetic}\p{Nd}\p{Mn}]*)/gu
 
 /** A word is a run of letters and digits. */
 export function capitalize(runtime: Runtime, text: string): string {
+  runtime.budget.allocatePieces(text);
   const word = runtime.multibyte && !isAscii(text) ? UNICODE_WORD : ASCII_WORD;
   return text.replace(
     word,

@@ -1,27 +1,40 @@
+import type { Runtime } from '../runtime/runtime';
+import { WORD_BYTES } from '../runtime/storage';
 import { explode, isAscii, mend } from './bytes';
 
 const SURROGATE_PAIR = /[\ud800-\udbff][\udc00-\udfff]/;
 
+/** Where each code point starts, and then where the last ends. */
+function offsetsOf(text: string): Uint32Array {
+  const offsets = new Uint32Array(text.length + 1);
+  let count = 0;
+  for (let at = 0; at < text.length; at += (text.codePointAt(at) ?? 0) > 0xffff ? 2 : 1)
+    offsets[count++] = at;
+  offsets[count] = text.length;
+  return offsets.subarray(0, count + 1);
+}
+
 /** A string indexed as zsh indexes it: by code point, or by byte where `multibyte` is false. */
 export class Characters {
   readonly length: number;
-  /** Absent where each UTF-16 unit is one character. */
-  private readonly units: string | readonly string[] | undefined;
+  /** Both are absent where each UTF-16 unit is one character. */
+  private readonly offsets: Uint32Array | undefined;
+  private readonly bytes: string | undefined;
 
   constructor(
     readonly text: string,
     readonly multibyte: boolean,
   ) {
-    if (multibyte) this.units = SURROGATE_PAIR.test(text) ? Array.from(text) : undefined;
-    else this.units = isAscii(text) ? undefined : explode(text);
-    this.length = (this.units ?? text).length;
+    this.offsets = multibyte && SURROGATE_PAIR.test(text) ? offsetsOf(text) : undefined;
+    this.bytes = multibyte || isAscii(text) ? undefined : explode(text);
+    this.length = this.offsets ? this.offsets.length - 1 : (this.bytes ?? text).length;
   }
 
   /** From `start` up to but not including `end`; neither is negative. */
   slice(start: number, end: number): string {
-    if (this.units === undefined) return this.text.slice(start, end);
-    const part = this.units.slice(start, end);
-    return typeof part === 'string' ? mend(part) : part.join('');
+    const { text, offsets, bytes } = this;
+    if (offsets) return text.slice(offsets[start] ?? text.length, offsets[end] ?? text.length);
+    return bytes === undefined ? text.slice(start, end) : mend(bytes.slice(start, end));
   }
 }
 
@@ -42,6 +55,7 @@ export function lengthOf(text: string, multibyte: boolean): number {
 }
 
 /** Each character on its own. Join them with `mend(characters.join(''))`. */
-export function splitCharacters(text: string, multibyte: boolean): string[] {
+export function splitCharacters({ budget, multibyte }: Runtime, text: string): string[] {
+  budget.allocate(text.length * WORD_BYTES);
   return Array.from(multibyte ? text : explode(text));
 }

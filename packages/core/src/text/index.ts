@@ -2,6 +2,8 @@ export * from './bytes';
 export * from './characters';
 export * from './width';
 export * from './case';
+export * from './memory';
 export * from './pad';
 export * from './sort';
 export * from './split';
+export * from './words';

@@ -1,6 +1,6 @@
 import type { Runtime } from '../runtime/runtime';
 import { mend } from './bytes';
-import { charactersOf, splitCharacters } from './characters';
+import { charactersOf } from './characters';
 import { widthOf } from './width';
 
 /** What one character counts for: 1, its width on a terminal, or 1 unless that width is 0. */
@@ -38,7 +38,7 @@ export class Ruler {
       return [characters.slice(0, length), characters.slice(length, characters.length)];
     }
     let [at, left] = [0, length];
-    for (const character of splitCharacters(text, true)) {
+    for (const character of text) {
       if (left <= 0) break;
       left -= this.sizeOf(character);
       at += character.length;

@@ -2,6 +2,7 @@ import { getScalar } from '../params';
 import type { Runtime } from '../runtime/runtime';
 import { explode } from './bytes';
 import { toLower } from './case';
+import { mapWords } from './words';
 
 export interface SortOrder {
   readonly numeric?: boolean;
@@ -15,6 +16,7 @@ type Compare = (a: string, b: string) => number;
 
 const MINUS = 0x2d;
 const ZERO = 0x30;
+const LONG_SORT = 1 << 20;
 /** Below these, UTF-16 units sort as UTF-8 bytes do. */
 const HIGH_UNIT = /[\ud800-\uffff]/;
 
@@ -82,16 +84,30 @@ export function wordComparator(runtime: Runtime, order: SortOrder): Compare {
 export const compareText = (runtime: Runtime, a: string, b: string): number =>
   wordComparator(runtime, {})(a, b);
 
+/** A sort of many words, or of long ones, may outlast the time limit. */
+function metered({ budget }: Runtime, words: readonly string[], compare: Compare): Compare {
+  if (words.reduce((size, word) => size + word.length + 8, 0) < LONG_SORT) return compare;
+  let work = 0;
+  return (a, b) => {
+    if ((work += a.length + 8) >= LONG_SORT) {
+      work = 0;
+      budget.checkTime();
+    }
+    return compare(a, b);
+  };
+}
+
 /** A sorted copy. Words that compare equal keep their order, in reverse too. */
 export function sortWords(runtime: Runtime, words: readonly string[], order: SortOrder = {}): string[] {
   if (words.length < 2) return [...words];
   runtime.budget.spend(words.length * 8);
   const lexical =
     localeOrder(runtime) ?? (words.some((word) => HIGH_UNIT.test(word)) ? compareBytes : compareUnits);
-  const compare = refine(lexical, order);
+  const compare = metered(runtime, words, refine(lexical, order));
   if (!order.ignoreCase) return words.toSorted(compare);
+  const keys = mapWords(runtime, words, (word) => toLower(runtime, word));
   return words
-    .map((word) => ({ word, key: toLower(runtime, word) }))
+    .map((word, at) => ({ word, key: keys[at] ?? '' }))
     .sort((a, b) => compare(a.key, b.key))
     .map(({ word }) => word);
 }

@@ -18,9 +18,8 @@ export class Ifs {
     readonly text: string,
     readonly multibyte: boolean,
   ) {
-    const characters = splitCharacters(text, multibyte);
-    this.separator = characters[0] ?? '';
-    this.separators = new Set(characters);
+    this.separators = new Set(multibyte ? text : explode(text));
+    [this.separator = ''] = this.separators;
     // A blank that is written twice counts as an ordinary separator.
     this.whitespace = Array.from(POSIX_IFS)
       .filter((blank) => text.includes(blank) && !text.includes(blank + blank))
@@ -61,6 +60,7 @@ export function joinWords(runtime: Runtime, words: readonly string[], separator?
   let length = glue.length * (words.length - 1);
   for (const word of words) length += word.length;
   runtime.budget.checkString(length);
+  runtime.budget.allocate(length);
   runtime.budget.spend(words.length);
   return isAscii(glue) && glue !== '' ? words.join(glue) : mend(words.join(glue));
 }
@@ -113,7 +113,7 @@ export function splitOn(runtime: Runtime, text: string, separator: string): stri
   budget.spend(text.length >> 4);
   if (separator === '') {
     budget.checkElements(text.length >> 1);
-    const characters = text === '' ? [''] : splitCharacters(text, multibyte);
+    const characters = text === '' ? [''] : splitCharacters(runtime, text);
     budget.checkElements(characters.length);
     return characters;
   }

@@ -1,4 +1,4 @@
-import { Cache, type Options } from '@zshkit/core/internal';
+import { Cache, LARGE, type Options } from '@zshkit/core/internal';
 import { type List, parse } from '@zshkit/syntax';
 import { callPosition, type Frame } from '../functions/frames';
 import { type Shell, type Step } from '../shell';
@@ -31,6 +31,15 @@ export function parseCode(shell: Shell, code: string, line: number | undefined, 
   }
 }
 
+/** A large tree counts as stored while it runs, since code that runs itself has one at each level. */
+export function holdingTree({ runtime: { budget } }: Shell, list: List, step: Step): Step {
+  if (list.span.end - list.span.start < LARGE) return step;
+  return () => {
+    budget.spend(list.span.end - list.span.start);
+    return budget.holding(list, step);
+  };
+}
+
 function refresh(
   shell: Shell,
   known: Compiled | undefined,
@@ -41,7 +50,8 @@ function refresh(
   const version = syntaxVersion(shell);
   if (known?.options === options && known.version === version && known.line === line) return known;
   const context = newContext(shell, line === undefined ? undefined : 0);
-  return { options, version, line, step: compileListIn(context, parseCode(shell, code, line)) };
+  const list = parseCode(shell, code, line);
+  return { options, version, line, step: holdingTree(shell, list, compileListIn(context, list)) };
 }
 
 /** Compiles text that a script made at run time. Without `line`, it leaves `$LINENO` alone. */
@@ -49,20 +59,24 @@ export function compileCode(shell: Shell, code: string, line: number | undefined
   if (code.length > LONGEST_CACHED_TEXT) return refresh(shell, undefined, code, line).step;
   const cache = shell.runtime.state(compiledTexts);
   const known = cache.get(code);
+  shell.runtime.budget.spend(1 + (code.length >> 7));
   const compiled = refresh(shell, known, code, line);
   return compiled === known ? known.step : cache.set(code, compiled).step;
 }
 
 /** The commands of a substitution. They are read when they run, with the aliases and options of that moment. */
-export function compileSubstitutionBody(shell: Shell, { source }: { readonly source: string }): Step {
-  let compiled: Compiled | undefined;
-  return () => {
-    compiled = refresh(shell, compiled, source, shell.runtime.line);
-    return compiled.step();
-  };
+export function compileSubstitutionBody(shell: Shell, node: { readonly source: string }): Step {
+  const current = substitutionCode(shell, node);
+  return () => current()();
 }
 
-function checkStackRoom(shell: Shell): void {
+/** The same in two stages, for a caller that has no room on the stack for a call in between. */
+export function substitutionCode(shell: Shell, { source }: { readonly source: string }): () => Step {
+  let compiled: Compiled | undefined;
+  return () => (compiled = refresh(shell, compiled, source, shell.runtime.line)).step;
+}
+
+export function checkStackRoom(shell: Shell): void {
   if (!hasStackRoom(shell)) throw shell.runtime.error('recursion limit exceeded');
 }
 

@@ -1,3 +1,4 @@
+import type { Node } from '@zshkit/syntax';
 import type { Shell } from '../shell';
 
 /** The line of a command that leaves `$LINENO` as it is, such as one in a trap. */
@@ -31,3 +32,6 @@ export function lazy<T>(make: () => T): () => T {
   let value: T | undefined;
   return () => (value ??= make());
 }
+
+/** What one pass through some code costs of the budget. Its commands spend nothing, so that they stay fast. */
+export const stepsIn = ({ span }: Node): number => 1 + ((span.end - span.start) >> 7);

@@ -1,3 +1,4 @@
+import type { ZshError } from '@zshkit/core';
 import { callHook } from '../functions/call';
 import { Jump, type Shell, type Step } from '../shell';
 import { Abort, attempt, statusOf } from './failure';
@@ -68,25 +69,25 @@ export function runInPlace(shell: Shell, body: Step): number {
   return status;
 }
 
-export function runToEnd(shell: Shell, body: Step): number {
-  const result = attempt(shell, body);
-  return stop(shell, finishReturn(shell, statusOf(result)), false);
-}
+/** Ends a subshell whose commands have given a status, or have been aborted. */
+export const endWith = (shell: Shell, result: number | ZshError): number =>
+  stop(shell, finishReturn(shell, statusOf(result)), false);
 
-export function runSubshell(shell: Shell, body: Step): number {
+export const runToEnd = (shell: Shell, body: Step): number => endWith(shell, attempt(shell, body));
+
+/** Begins a subshell, which `journal.rollBack` ends with the mark that this returns. */
+export function enterSubshell(shell: Shell): number {
   const { runtime, traps, jump, jumpStatus, jumpLevels, exitStatus, inheritedDepth, loops, tolerance } =
     shell;
   const { pipeStatus, lastArgument, optionIndex, optionOffset, functionLimit, tryBlockError } = shell;
   const { line } = runtime;
   const outerTraps = traps.enterSubshell();
+  const mark = runtime.enterSubshell();
   shell.jump = Jump.none;
   shell.exitStatus = undefined;
   shell.inheritedDepth = shell.functionDepth;
   shell.subshellDepth++;
-  let status: number;
-  try {
-    status = runtime.subshell(() => runToEnd(shell, body));
-  } finally {
+  runtime.journal.record(() => {
     shell.subshellDepth--;
     shell.jump = jump;
     shell.jumpStatus = jumpStatus;
@@ -103,8 +104,19 @@ export function runSubshell(shell: Shell, body: Step): number {
     shell.tryBlockError = tryBlockError;
     runtime.line = line;
     traps.leaveSubshell(outerTraps);
+  });
+  return mark;
+}
+
+export function runSubshell(shell: Shell, body: Step): number {
+  const mark = enterSubshell(shell);
+  let status: number;
+  try {
+    status = endWith(shell, attempt(shell, body));
+  } finally {
+    shell.runtime.journal.rollBack(mark);
   }
-  traps.deliverDeferred();
+  shell.traps.deliverDeferred();
   return status;
 }
 

@@ -1,5 +1,5 @@
 import { ZshError } from '@zshkit/core';
-import { isCatchable, isFilenameGenerationError } from '@zshkit/core/internal';
+import { isCatchable, isFilenameGenerationError, isStackOverflow } from '@zshkit/core/internal';
 import { Jump, type Shell, type Step } from '../shell';
 import { exitOnFailure, returnWith } from './exit';
 
@@ -56,9 +56,6 @@ export function failWords({ runtime }: Shell, error: unknown, external: boolean)
   const keepsStatus = runtime.status > 1 && isCatchable(error) && !inFilenames && !(error instanceof Abort);
   throw keepsStatus ? new Abort(runtime.status) : error;
 }
-
-const isStackOverflow = (error: unknown): boolean =>
-  error instanceof Error && /call stack|too much recursion/.test(error.message) && !isCatchable(error);
 
 const settled = new WeakSet<ZshError>();
 

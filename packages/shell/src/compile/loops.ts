@@ -10,7 +10,7 @@ import {
 import type { ArithmeticFor, For, Repeat, Select, While, Word } from '@zshkit/syntax';
 import { Jump, type Shell, type Step } from '../shell';
 import { compileLoopExpression } from './arithmetic';
-import { type Context, lineOf, NO_LINE } from './context';
+import { type Context, lineOf, NO_LINE, stepsIn } from './context';
 import { Tolerate } from './failure';
 import { compileListIn, compileTestedList } from './list';
 import { traceIn } from './trace';
@@ -24,8 +24,8 @@ function takeJump(shell: Shell): boolean {
 }
 
 /** Ends one pass of a loop, and returns whether it was the last. Signals are noticed here. */
-export function endsLoop(shell: Shell): boolean {
-  shell.runtime.budget.spend(1);
+export function endsLoop(shell: Shell, steps = 1): boolean {
+  shell.runtime.budget.spend(steps);
   return shell.jump !== Jump.none && takeJump(shell);
 }
 
@@ -48,8 +48,8 @@ export function compileFor(context: Context, node: For): Step {
   const only = others.length === 0 ? runtime.params.slot(first) : undefined;
   const variables = node.names.map((name) => ({ name, assign: compileLoopAssign(runtime, name) }));
   const body = compileListIn(context, node.body);
-  return () => {
-    const words = only ? loopWords(runtime, only, expand()) : expand();
+  const steps = stepsIn(node);
+  const loop = (words: readonly string[]): number => {
     let status = 0;
     shell.loops++;
     for (let at = 0; at < words.length;) {
@@ -60,10 +60,14 @@ export function compileFor(context: Context, node: For): Step {
         variable.assign(word);
       }
       status = body();
-      if (endsLoop(shell)) break;
+      if (endsLoop(shell, steps)) break;
     }
     shell.loops--;
     return status;
+  };
+  return () => {
+    const words = only ? loopWords(runtime, only, expand()) : expand();
+    return runtime.budget.holding(words, loop.bind(undefined, words));
   };
 }
 
@@ -76,6 +80,7 @@ export function compileArithmeticFor(context: Context, node: ArithmeticFor): Ste
   const condition = isBlank(node.condition) ? undefined : compileLoopExpression(context, node.condition);
   const step = compileLoopExpression(context, node.step);
   const body = compileListIn(context, node.body);
+  const steps = stepsIn(node);
   return () => {
     let status = 0;
     if (line !== NO_LINE) runtime.line = line;
@@ -83,7 +88,7 @@ export function compileArithmeticFor(context: Context, node: ArithmeticFor): Ste
     shell.loops++;
     while (!condition || isTrue(condition())) {
       status = body();
-      if (endsLoop(shell)) break;
+      if (endsLoop(shell, steps)) break;
       if (line !== NO_LINE) runtime.line = line;
       step();
     }
@@ -97,6 +102,7 @@ export function compileWhile(context: Context, node: While): Step {
   const { until } = node;
   const condition = compileTestedList(context, node.condition);
   const body = compileListIn(context, node.body);
+  const steps = stepsIn(node);
   return () => {
     const { tolerance } = shell;
     let status = 0;
@@ -108,7 +114,7 @@ export function compileWhile(context: Context, node: While): Step {
       if (shell.jump !== Jump.none) continue;
       if (holds === until) break;
       status = body();
-    } while (!endsLoop(shell));
+    } while (!endsLoop(shell, steps));
     shell.loops--;
     return status;
   };
@@ -120,6 +126,7 @@ export function compileRepeat(context: Context, node: Repeat): Step {
   const line = lineOf(context, node);
   const count = compileScalar(runtime, node.count.parts, 'none');
   const body = compileListIn(context, node.body);
+  const steps = stepsIn(node);
   return () => {
     if (line !== NO_LINE) runtime.line = line;
     let left = Number(evaluateInteger(runtime, count()));
@@ -127,7 +134,7 @@ export function compileRepeat(context: Context, node: Repeat): Step {
     shell.loops++;
     while (left-- > 0) {
       status = body();
-      if (endsLoop(shell)) break;
+      if (endsLoop(shell, steps)) break;
     }
     shell.loops--;
     return status;

@@ -48,6 +48,7 @@ export function parseOptionsOf(shell: Shell, withAliases = true): ParseOptions {
     namespaces: options.posixIdentifiers && emulation !== 'ksh' ? 'none' : nestedNames ? 'nested' : undefined,
     unexpandedOptions,
     maxNesting: budget.limits.nesting,
+    onProgress: budget.watchParse(),
     aliases: aliased ? enabledIn(shell.aliases) : undefined,
     suffixAliases: aliased ? enabledIn(shell.suffixAliases) : undefined,
     reservedWord: reservedWordsVersion(shell) === 0 ? undefined : (name) => reservedWordKind(shell, name),
@@ -58,7 +59,7 @@ export function parseOptionsOf(shell: Shell, withAliases = true): ParseOptions {
 export function reportSyntaxError(shell: Shell, error: unknown, onItsLine = true): ZshError {
   const { runtime } = shell;
   if (!isSyntaxError(error)) throw error;
-  if (error.limit) throw runtime.budget.exceeded('nesting');
+  if (error.limit) throw runtime.budget.exceeded(error.limit);
   const { line } = runtime;
   if (onItsLine) runtime.line = error.line;
   runtime.warn(error.message);

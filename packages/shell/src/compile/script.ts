@@ -1,7 +1,7 @@
 import { CommandReader, type List, walk } from '@zshkit/syntax';
 import type { Frame } from '../functions/frames';
 import { Jump, type Shell } from '../shell';
-import { compileCode, inContext } from './code';
+import { compileCode, holdingTree, inContext } from './code';
 import { finishReturn } from './exit';
 import { attempt, outcomeOf, statusOf } from './failure';
 import { compileList } from './list';
@@ -51,7 +51,7 @@ class Script {
     const { shell, source } = this;
     if (typeof source === 'string') this.echoThrough(source, list);
     shell.runtime.budget.spend(list.span.end - list.span.start);
-    return compileList(shell, list)();
+    return holdingTree(shell, list, compileList(shell, list))();
   }
 
   private read(): List | undefined {
@@ -102,6 +102,12 @@ function runCommandString(shell: Shell, code: string): number {
   return statusOf(result);
 }
 
+function countLines(text: string): number {
+  let lines = 1;
+  for (let at = text.indexOf('\n'); at >= 0; at = text.indexOf('\n', at + 1)) lines++;
+  return lines;
+}
+
 export function runScript(shell: Shell, source: ScriptSource, { name, kind }: ScriptOrigin): number {
   shell.scriptFile = name;
   shell.codeName = kind === 'file' ? undefined : name;
@@ -110,7 +116,7 @@ export function runScript(shell: Shell, source: ScriptSource, { name, kind }: Sc
       ? inContext(shell, 'cmdarg', () => runCommandString(shell, source))
       : inContext(shell, 'toplevel', () => runTopLevel(shell, new Script(shell, source), kind));
   if (shell.traps.onExit)
-    shell.runtime.line = kind === 'file' && typeof source === 'string' ? source.split('\n').length : 1;
+    shell.runtime.line = kind === 'file' && typeof source === 'string' ? countLines(source) : 1;
   return finishReturn(shell, status);
 }
 

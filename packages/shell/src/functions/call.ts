@@ -1,5 +1,5 @@
 import { getArray, type ZshError } from '@zshkit/core/internal';
-import { newContext } from '../compile/context';
+import { newContext, stepsIn } from '../compile/context';
 import { exitShell, finishReturn, isJumping } from '../compile/exit';
 import { hasStackRoom, settle } from '../compile/failure';
 import { compileListIn } from '../compile/list';
@@ -9,9 +9,6 @@ import { Jump, type Shell, type Step } from '../shell';
 import { runUndefined } from './autoload';
 import { ANONYMOUS, type FunctionBody, type ShellFunction } from './definition';
 import { CallScope } from './scope';
-
-/** What a call costs of the budget, next to one pass of a loop. */
-const CALL_STEPS = 2;
 
 export function compileBody(shell: Shell, body: FunctionBody): Step {
   const step = compileListIn(newContext(shell, body.firstLine), body.list);
@@ -27,9 +24,9 @@ function stopLoopJump(shell: Shell): void {
   shell.jump = Jump.none;
 }
 
-function checkDepth(shell: Shell, name: string): void {
+function checkDepth(shell: Shell, { body }: ShellFunction, name: string): void {
   const { functionDepth, functionLimit, runtime } = shell;
-  runtime.budget.spend(CALL_STEPS);
+  runtime.budget.spend(body ? stepsIn(body.list) + 1 : 1);
   if ((functionDepth < functionLimit || functionLimit < 0) && hasStackRoom(shell)) return;
   const { codeName } = shell;
   shell.codeName = name;
@@ -74,7 +71,7 @@ export function callFunction(
 ): number {
   // The `${ ... }` in an argument may have left the loop or function.
   if (shell.jump !== Jump.none) return shell.runtime.status;
-  checkDepth(shell, name);
+  checkDepth(shell, definition, name);
   const step = stepOf(shell, definition, args, name);
   const scope = new CallScope(shell, definition, args, name);
   let status: number;

@@ -1,10 +1,13 @@
 import {
+  type Census,
   concat,
   decode,
   encode,
   explode,
   type FileStatus,
   isRawByte,
+  type Keeper,
+  LARGE,
   mend,
   type Stream,
 } from '@zshkit/core/internal';
@@ -13,13 +16,14 @@ import type { Plumbing } from './plumbing';
 import { Relay } from './relay';
 
 /** What a descriptor refers to; several may share one. Input is read ahead, and given back when a child needs it. */
-export abstract class Channel {
+export abstract class Channel implements Keeper {
   /** Counts up, so that a trial can tell the channels that it made from those that it found. */
   readonly serial: number;
   private references = 0;
   private ahead = '';
   private at = 0;
   private exploded = false;
+  private isCounted = false;
   private relay: Relay | undefined;
 
   constructor(protected readonly plumbing: Plumbing) {
@@ -37,17 +41,23 @@ export abstract class Channel {
   }
 
   retain(): this {
-    this.references++;
+    if (this.references++ === 0) this.noteSize(this.ahead.length);
     return this;
   }
 
   release(): void {
     if (--this.references > 0) return;
+    if (this.isCounted) this.plumbing.runtime.budget.storage.keepers.delete(this);
+    this.isCounted = false;
     if (this.relay?.active) this.relay.outlive(this.close.bind(this));
     else {
       this.relay?.abandon();
       this.close();
     }
+  }
+
+  count(census: Census): void {
+    census.add(this.ahead);
   }
 
   write(text: string): void {
@@ -166,6 +176,15 @@ export abstract class Channel {
     return this.relay !== undefined;
   }
 
+  /** Once it holds much, it counts as stored until it is closed. */
+  protected noteSize(length: number): void {
+    if (length < LARGE || this.isCounted || this.references === 0) return;
+    const { budget } = this.plumbing.runtime;
+    this.isCounted = true;
+    budget.storage.keepers.add(this);
+    budget.owe(length);
+  }
+
   /** Empties what was read ahead. */
   protected takeAhead(): string {
     return this.take(this.ahead.length);
@@ -178,6 +197,7 @@ export abstract class Channel {
   }
 
   private replaceAhead(text: string): void {
+    this.noteSize(text.length);
     this.ahead = text;
     this.at = 0;
     this.exploded = false;

@@ -75,14 +75,22 @@ export class Descriptors {
 
   /** Runs `body` with one descriptor pointing elsewhere. */
   with<T>(fd: number, channel: Channel, body: () => T): T {
-    const before = this.table.get(fd)?.retain();
-    this.set(fd, channel);
+    const restore = this.divert(fd, channel);
     try {
       return body();
     } finally {
+      restore();
+    }
+  }
+
+  /** Points one descriptor elsewhere, and returns what puts it back. */
+  divert(fd: number, channel: Channel): () => void {
+    const before = this.table.get(fd)?.retain();
+    this.set(fd, channel);
+    return () => {
       this.set(fd, before);
       before?.release();
-    }
+    };
   }
 
   /** Puts a channel at a free descriptor that no digit can name. */
@@ -163,16 +171,19 @@ export class Descriptors {
 
   /** Runs `body`, and returns what it and its children write to standard output. */
   capture(body: () => void): string {
-    const { budget } = this.runtime;
-    const capture = new Capture(this.plumbing, (length) => {
-      budget.checkString(length);
-    }).retain();
+    const capture = this.newCapture();
     try {
       this.with(1, capture, body);
       return capture.finishText();
     } finally {
       capture.release();
     }
+  }
+
+  /** A channel that collects one string. The caller releases it. */
+  newCapture(): Capture {
+    const { budget } = this.runtime;
+    return new Capture(this.plumbing, budget.checkString.bind(budget)).retain();
   }
 
   /** How many things are being kept for commands that are still running. */

@@ -1,4 +1,4 @@
-import { decode, isRawByte, mend, type Stream } from '@zshkit/core/internal';
+import { type Census, decode, extend, isRawByte, mend, type Stream } from '@zshkit/core/internal';
 import { Channel } from './channel';
 import { errnoError, errnoOf } from './errno';
 import type { Plumbing, Pump } from './plumbing';
@@ -107,6 +107,10 @@ export class Capture extends Sink {
     super(plumbing);
   }
 
+  override count(census: Census): void {
+    census.add(this.text);
+  }
+
   /** Empties it of what has come so far. */
   takeText(): string {
     const text = this.hasLooseBytes ? mend(this.text) : this.text;
@@ -143,7 +147,9 @@ export class Capture extends Sink {
   protected accept(text: string): void {
     this.check(this.text.length + text.length, text.length);
     this.hasLooseBytes ||= isRawByte(text.charCodeAt(0));
-    this.text += text;
+    this.text = extend(this.text, text);
+    this.noteSize(this.text.length);
+    this.plumbing.runtime.budget.owe(text.length);
   }
 
   protected override close(): void {

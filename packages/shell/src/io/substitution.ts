@@ -1,11 +1,15 @@
 import { compileScalar, type Value } from '@zshkit/core/internal';
 import type { CommandSubstitution, List, Redirection } from '@zshkit/syntax';
-import { compileSubstitutionBody, inContext } from '../compile/code';
+import { checkStackRoom, substitutionCode } from '../compile/code';
+import { endWith, enterSubshell } from '../compile/exit';
+import { settle } from '../compile/failure';
 import type { Shell } from '../shell';
+import type { Channel } from './channel';
 import { errnoText } from './errno';
 import { readText } from './files';
 import { compileInPlace } from './in-place';
 import { descriptorOf } from './redirections';
+import type { Capture } from './sinks';
 
 const NEWLINE = 10;
 
@@ -18,7 +22,8 @@ export function trimNewlines(text: string): string {
 /** The one input redirection that is all of `list`, as in `$(<file)`. */
 export function loneInput({ sublists }: List): Redirection | undefined {
   const [sublist] = sublists;
-  if (sublists.length !== 1 || sublist?.terminator !== ';' || sublist.pipelines.length !== 1) return undefined;
+  if (sublists.length !== 1 || sublist?.terminator !== ';' || sublist.pipelines.length !== 1)
+    return undefined;
   const [command, second] = sublist.pipelines[0]?.commands ?? [];
   if (command?.type !== 'SimpleCommand' || second) return undefined;
   const [redirection] = command.redirections;
@@ -26,10 +31,14 @@ export function loneInput({ sublists }: List): Redirection | undefined {
   return alone && redirection && descriptorOf(redirection) === 0 ? redirection : undefined;
 }
 
-/** Runs a substitution's commands with the standard input that they should see. */
-export function beforePipe<T>({ io, contexts }: Shell, body: () => T): T {
-  const { piping } = io;
-  return piping?.hidden && piping.depth === contexts.length ? io.with(0, piping.hidden, body) : body();
+/** The standard input that a substitution's commands should see, where a pipe hides it. */
+function inputBeforePipe({ io: { piping }, contexts }: Shell): Channel | undefined {
+  return piping?.depth === contexts.length ? piping.hidden : undefined;
+}
+
+export function beforePipe<T>(shell: Shell, body: () => T): T {
+  const input = inputBeforePipe(shell);
+  return input ? shell.io.with(0, input, body) : body();
 }
 
 function compileFileContents(shell: Shell, { target }: Redirection): () => string {
@@ -43,31 +52,87 @@ function compileFileContents(shell: Shell, { target }: Redirection): () => strin
       return text;
     } catch (error) {
       const reason = errnoText(error);
-      runtime.warn(reason === 'is a directory' ? `error when reading ${path}: ${reason}` : `${reason}: ${path}`);
+      runtime.warn(
+        reason === 'is a directory' ? `error when reading ${path}: ${reason}` : `${reason}: ${path}`,
+      );
       runtime.status = 1;
       return '';
     }
   };
 }
 
+/**
+ * One run of a `$(...)`. It is made of calls that return, and not of calls that wrap one another, because what is on
+ * the JavaScript stack while its commands run decides how deep a function can recurse through it.
+ */
+class Substitution {
+  private readonly output: Capture;
+  private readonly restoreInput: (() => void) | undefined;
+  private readonly restoreOutput: () => void;
+  private readonly mark: number;
+
+  constructor(private readonly shell: Shell) {
+    const { io, contexts } = shell;
+    checkStackRoom(shell);
+    const input = inputBeforePipe(shell);
+    this.restoreInput = input && io.divert(0, input);
+    this.output = io.newCapture();
+    this.restoreOutput = io.divert(1, this.output);
+    this.mark = enterSubshell(shell);
+    contexts.push('cmdsubst');
+  }
+
+  /** Takes the status of the commands, or what they threw, and gives the output. */
+  finish(result: unknown): string {
+    try {
+      this.shell.runtime.status = this.leave(result);
+      this.shell.traps.deliverDeferred();
+      return trimNewlines(this.output.finishText());
+    } finally {
+      this.output.release();
+      this.restoreInput?.();
+    }
+  }
+
+  private leave(result: unknown): number {
+    const { shell } = this;
+    shell.contexts.pop();
+    try {
+      return endWith(shell, typeof result === 'number' ? result : settle(shell, result));
+    } finally {
+      shell.runtime.journal.rollBack(this.mark);
+      this.restoreOutput();
+    }
+  }
+}
+
 function compileOutput(shell: Shell, node: CommandSubstitution): () => string {
-  const { runtime, io } = shell;
-  const body = compileSubstitutionBody(shell, node);
-  const inSubshell = (): number => inContext(shell, 'cmdsubst', body);
-  const run = (): void => {
-    runtime.status = shell.subshell(inSubshell);
-};
-const capture = (): string => io.capture(run);
-return () => beforePipe(shell, capture);
+  const code = substitutionCode(shell, node);
+  return () => {
+    shell.io.substitutions++;
+    const substitution = new Substitution(shell);
+    let result: unknown;
+    try {
+      result = code()();
+    } catch (error) {
+      result = error;
+    }
+    return substitution.finish(result);
+  };
 }
 
 /** Every form sets `$?`, and counts in `io.substitutions`. */
-export function compileCommandSubstitution(shell: Shell, node: CommandSubstitution, quoted: boolean): () => Value {
+export function compileCommandSubstitution(
+  shell: Shell,
+  node: CommandSubstitution,
+  quoted: boolean,
+): () => Value {
   if (node.form !== 'parentheses' && node.form !== 'backquotes') return compileInPlace(shell, node, quoted);
   const input = loneInput(node.body);
-  const output = input?.operator === '<' ? compileFileContents(shell, input) : compileOutput(shell, node);
+  if (input?.operator !== '<') return compileOutput(shell, node);
+  const contents = compileFileContents(shell, input);
   return () => {
     shell.io.substitutions++;
-    return trimNewlines(output());
+    return trimNewlines(contents());
   };
 }

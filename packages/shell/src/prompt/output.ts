@@ -91,7 +91,7 @@ export class PromptOutput {
     this.runtime.budget.spend(this.size);
     return pieces.flatMap((piece) =>
       piece.glitches === undefined
-        ? splitCharacters(piece.text, this.runtime.multibyte).map((text) => ({ text }))
+        ? splitCharacters(this.runtime, piece.text).map((text) => ({ text }))
         : piece,
     );
   }

@@ -3,6 +3,7 @@ import type { ParseOptions, SyntaxOptions } from '../options';
 import type { List, Span } from '../tree';
 
 const DEFAULT_NESTING = 256;
+const PROGRESS_INTERVAL = 1024;
 
 /** The commands of a `$(...)` or its kin, and their length with the closing parenthesis. */
 export interface Commands {
@@ -15,6 +16,8 @@ export interface Reading {
   settings: ParseOptions;
   options: Partial<SyntaxOptions>;
   depth: number;
+  /** How many spans have been made, which is about how many nodes. */
+  nodes?: number;
   /** This is a second reading of some substitution, with aliases. Those inside it get none. */
   retried?: boolean;
   /** Substitutions already parsed, by `Input.key`. Without this, nested ones would take exponential time. */
@@ -64,6 +67,9 @@ export abstract class Input {
   }
 
   span(start: number, end: number): Span {
+    const { reading } = this;
+    reading.nodes = (reading.nodes ?? 0) + 1;
+    if (reading.nodes % PROGRESS_INTERVAL === 0) reading.settings.onProgress?.(PROGRESS_INTERVAL);
     const from = this.startOf(start);
     return { start: from, end: Math.max(from, this.endOf(end)) };
   }

@@ -1,5 +1,6 @@
 import { compileCount } from '../../params';
 import { SLOW_READ } from '../../params/binding';
+import { LARGE } from '../../runtime/budget';
 import type { Runtime } from '../../runtime/runtime';
 import { lengthOf } from '../../text/characters';
 import type { Site } from './site';
@@ -25,7 +26,10 @@ function compileValue(runtime: Runtime, name: string): Read {
     const { binding } = slot;
     if (binding === undefined || (binding.attributes & SLOW_READ) !== 0) return undefined;
     const { type, value } = binding;
-    if (type === 'scalar') return value as string;
+    if (type === 'scalar') {
+      if ((value as string).length >= LARGE) runtime.budget.checkTime();
+      return value as string;
+    }
     const isDecimal = type === 'integer' && (binding.base === 0 || binding.base === 10);
     return isDecimal && typeof value === 'number' ? String(value) : undefined;
   };

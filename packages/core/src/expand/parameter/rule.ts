@@ -1,4 +1,5 @@
 import { isArray, type Value } from '../../params/value';
+import { mapWords } from '../../text/words';
 import type { Expansion } from './expansion';
 import type { Site } from './site';
 
@@ -19,12 +20,8 @@ export interface Rule {
 }
 
 /** A step that changes each word on its own. */
-export function eachWord({ runtime: { budget } }: Site, change: (word: string) => string): Step {
-  return (value) => {
-    if (!isArray(value)) return change(value);
-    budget.spend(value.length);
-    return value.map((word) => change(word));
-  };
+export function eachWord({ runtime }: Site, change: (word: string) => string): Step {
+  return (value) => (isArray(value) ? mapWords(runtime, value, change) : change(value));
 }
 
 /** An array of no elements counts as one empty word, unless `[@]` or RC_EXPAND_PARAM lets it vanish. */

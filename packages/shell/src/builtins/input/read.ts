@@ -70,7 +70,7 @@ function readKeys({ runtime }: Shell, io: BuiltinIO, name: string, channel: Chan
 
 function delimiterOf(runtime: Runtime, given: string | undefined): string {
   if (given === undefined) return '\n';
-  return splitCharacters(given, runtime.multibyte)[0] ?? '\0';
+  return splitCharacters(runtime, given)[0] ?? '\0';
 }
 
 const wantsKeys = ({ options }: BuiltinIO): boolean => options.has('k') || options.has('q');

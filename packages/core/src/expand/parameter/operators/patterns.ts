@@ -1,6 +1,7 @@
 import type { Removal, Replacement, WordPart } from '@zshkit/syntax';
 import { isArray, type Value } from '../../../params/value';
 import { type Pattern, type RemovalRequest, removeMatch, replaceMatches } from '../../../pattern';
+import { mapWords } from '../../../text/words';
 import { compilePatternIn, compileScalarIn } from '../../single';
 import type { Expansion } from '../expansion';
 import type { Step } from '../rule';
@@ -49,7 +50,7 @@ export function compileRemoval(site: Site, { operator, pattern: parts }: Removal
     const value = plainValue(site, given, expansion);
     if (!isArray(value)) return removeMatch(runtime, pattern, value, request);
     if (filters) return value.filter((word) => pattern.test(word) === matched);
-    const words = value.map((word) => removeMatch(runtime, pattern, word, request));
+    const words = mapWords(runtime, value, (word) => removeMatch(runtime, pattern, word, request));
     return operator === ':#' ? words.filter((word) => word !== '') : words;
   };
 }
@@ -72,7 +73,9 @@ export function compileReplacement(site: Site, node: Replacement): Step {
     // The replacement is expanded once and at once, unless it can see each match.
     const replacement = pattern.references ? textOf : textOf();
     if (!isArray(value)) return replaceMatches(runtime, pattern, value, request, replacement);
-    const words = value.map((word) => replaceMatches(runtime, pattern, word, request, replacement));
+    const words = mapWords(runtime, value, (word) =>
+      replaceMatches(runtime, pattern, word, request, replacement),
+    );
     // An element that is wholly replaced by nothing leaves the array.
     if (node.operator !== ':/') return words;
     return words.filter((word, at) => word !== '' || (value[at] === '' && !pattern.test('')));

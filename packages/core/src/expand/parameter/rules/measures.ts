@@ -7,6 +7,7 @@ import type { Runtime } from '../../../runtime/runtime';
 import { lengthOf, splitCharacters } from '../../../text/characters';
 import { type Measure, pad, type Padding, Ruler } from '../../../text/pad';
 import { ifsOf, splitOn, splitOnIfs } from '../../../text/split';
+import { mapWords } from '../../../text/words';
 import { expandText } from '../../source';
 import type { Expansion } from '../expansion';
 import type { Flags } from '../flags';
@@ -71,7 +72,7 @@ function compileWordCount({ runtime, flags }: Site, countsEmpty: boolean): (text
     }
     if (!countsEmpty) return splitOnIfs(runtime, text).length;
     const ifs = ifsOf(runtime);
-    const separators = splitCharacters(text, ifs.multibyte).filter((character) => ifs.isSeparator(character));
+    const separators = splitCharacters(runtime, text).filter((character) => ifs.isSeparator(character));
     return text === '' ? 0 : separators.length + 1;
   };
 }
@@ -96,7 +97,9 @@ export const length: Rule = {
       if (unit === undefined) return expansion.flatten(String(value.length));
       const gap = unit !== 'c' ? 0 : separator ? lengthOf(separator.get(), runtime.multibyte) : 1;
       const gaps = gap * Math.max(0, value.length - 1);
-      return expansion.flatten(String(value.reduce((sum, word) => sum + sizeOf(word), gaps)));
+      return expansion.flatten(
+        String(value.reduce((sum, word) => (runtime.budget.allocate(word.length), sum + sizeOf(word)), gaps)),
+      );
     };
   },
 };
@@ -142,12 +145,13 @@ export const padding: Rule = {
       if (expansion.isForcedArray && !site.distributes) return given;
       const [left, right, ruler] = [leftOf(expansion), rightOf(expansion), new Ruler(runtime, measure)];
       const value = orEmptyWord(site, given, expansion);
+      const width = (left?.width ?? 0) + (right?.width ?? 0);
+      runtime.budget.checkString(width);
+      runtime.budget.allocate((isArray(value) ? value.length : 1) * width);
       const padWord = (word: string): string => pad(ruler, word, left, right);
       const padAny = (word: string): string =>
         isHeldOpen(word, expansion) ? padWord(HELD_OPEN).replace(HELD_OPEN, '') : padWord(word);
-      if (!isArray(value)) return padAny(value);
-      runtime.budget.spend(value.length);
-      return value.map(padAny);
+      return isArray(value) ? mapWords(runtime, value, padAny) : padAny(value);
     };
   },
 };

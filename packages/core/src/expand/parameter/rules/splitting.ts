@@ -113,11 +113,17 @@ export const lexicalWordSplitting: Rule = {
     const letters = flags.letters('Z');
     const comments = letters.includes('c') ? 'keep' : letters.includes('C') ? 'drop' : 'words';
     const [newlines, isSeparate] = [letters.includes('n'), flags.has('@')];
-    const split = (text: string): string[] =>
-      splitShellWords(text, { comments, newlines, options: runtime.options });
+    const { budget } = runtime;
+    const split = (text: string): string[] => {
+      budget.allocatePieces(text);
+      const words = splitShellWords(text, { comments, newlines, options: runtime.options });
+      budget.checkElements((count += words.length));
+      return words;
+    };
+    let count = 0;
     return (value, expansion) => {
+      count = 0;
       const words = expansion.flatten(isArray(value) ? value.flatMap(split) : split(value));
-      runtime.budget.checkElements(words.length);
       const result = asSplit(words, expansion, isSeparate);
       return isArray(value) && !isArray(result) ? [result] : result;
     };
