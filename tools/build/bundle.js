@@ -4,7 +4,8 @@ import path from 'node:path';
 import { build } from 'esbuild';
 import { publishedPackages, readJson, repository } from '../workspace.js';
 
-const dist = path.join(repository, 'packages/cli/dist');
+const packages = path.join(repository, 'packages');
+const dist = path.join(packages, 'cli/dist');
 
 /** A command that starts meanwhile sees the old file or the new one, never a part. */
 function replaceFile(file, text) {
@@ -47,14 +48,16 @@ async function bundleInto(name, entry, external, minify) {
   return Object.keys(metafile.inputs);
 }
 
-/** Bundles the command from source, and beside it each module that it ships, which uses the command's core. */
+/** Bundles the command from source, and beside it inspect and each module that it ships, which use the command's core. */
 export async function bundle({ readable = false } = {}) {
   const shipped = readJson(repository, 'packages/cli/package.json').devDependencies;
+  const isSeparate = (folder) =>
+    [folder, path.dirname(folder)].some((one) => /^(inspect|modules)$/.test(path.relative(packages, one)));
   const modules = publishedPackages().filter(
-    ({ folder, manifest }) => manifest.name in shipped && path.basename(path.dirname(folder)) === 'modules',
+    ({ folder, manifest }) => manifest.name in shipped && isSeparate(folder),
   );
   const moduleNames = modules.map(({ manifest }) => manifest.name);
-  const peers = ['@zshkit/core', '@zshkit/shell'];
+  const peers = ['@zshkit/core', '@zshkit/shell', '@zshkit/syntax'];
   fs.mkdirSync(dist, { recursive: true });
   const inputs = await Promise.all([
     bundleInto('zshkit', 'packages/cli/src/main.ts', ['koffi', ...moduleNames], !readable),

@@ -40,7 +40,7 @@ function saveCache(script, stamp) {
 
 let packages;
 
-/** The bundles' `require`. Each shipped module has a bundle of its own, which is read at its first use. */
+/** The bundles' `require`. Inspect and each shipped module have a bundle of their own, which is read at its first use. */
 function link(name) {
   if (!name.startsWith('@zshkit/')) return require(name);
   packages ??= new Map(bundle.peers());

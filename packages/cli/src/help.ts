@@ -1,6 +1,9 @@
 export const HELP = `Usage: zshkit [option ...] [script [argument ...]]
        zshkit [option ...] -c command [name [argument ...]]
        zshkit [option ...] -s [argument ...]
+       zshkit [option ...] --explain word [--json] [-c setup]
+       zshkit --analyze file [--json] [--strict]
+       zshkit --template file [--strict]
 
 Runs a zsh script from a file, from an argument or from standard input.
 
@@ -13,6 +16,11 @@ Runs a zsh script from a file, from an argument or from standard input.
   -e -u -x ...    set an option by its letter; +x unsets it
   --emulate mode  start as zsh, sh, ksh or csh; it must come first
   --, -b          end the options
+  --explain word  show how the word expands, rule by rule, after running the setup
+  --analyze file  tell what the script may run, and run nothing; - is standard input
+  --template file fill the file from the environment; - is standard input
+  --json          give the explanation or the analysis as JSON
+  --strict        fail on an unknown command, or on a name that is not set
   --help          show this message
   --version       show the version
 

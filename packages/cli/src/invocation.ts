@@ -13,7 +13,20 @@ export class UsageError extends Error {
   }
 }
 
+const TOOLS = ['explain', 'analyze', 'template'] as const;
+const SWITCHES = ['--json', '--strict'];
+
+export interface Tool {
+  readonly name: (typeof TOOLS)[number];
+  /** The word or the file. */
+  readonly subject: string;
+}
+
 export interface Invocation {
+  /** What to do in place of running a script. */
+  tool?: Tool;
+  /** The tool's `--json` and `--strict`. */
+  readonly switches: string[];
   /** A question about the command itself, which ends the reading of options. */
   query?: 'help' | 'version';
   /** Whether `-c` was given. */
@@ -33,13 +46,28 @@ export function takeEmulation(words: string[]): string | undefined {
 
 /** Reads the options, and sets each at once, because one can change what later letters mean. */
 export function readOptions(runtime: Runtime, words: readonly string[]): Invocation {
-  const invocation: Invocation = { command: false, named: new Set(), words: [...words] };
+  const invocation: Invocation = { command: false, named: new Set(), switches: [], words: [...words] };
   while (/^[-+]/.test(invocation.words[0] ?? '')) {
     const word = invocation.words.shift() ?? '';
     const read = word.charAt(1) === '-' ? readLongOption : readLetters;
     if (word.length === 1 || read(runtime, invocation, word) === 'end') break;
   }
+  const [stray] = invocation.switches;
+  if (stray && !invocation.tool) throw new UsageError(`${stray} needs --explain, --analyze or --template`);
+  // They may also follow the text of `-c`.
+  while (invocation.tool && SWITCHES.includes(invocation.words.at(-1) ?? ''))
+    invocation.switches.push(invocation.words.pop() ?? '');
   return invocation;
+}
+
+function readTool(invocation: Invocation, name: Tool['name']): void {
+  const { words, switches, tool } = invocation;
+  if (tool) throw new UsageError(`--${name} cannot follow --${tool.name}`);
+  while (SWITCHES.includes(words[0] ?? '')) switches.push(words.shift() ?? '');
+  const subject = words.shift();
+  if (subject === undefined)
+    throw new UsageError(`--${name}: ${name === 'explain' ? 'word' : 'file'} expected`);
+  invocation.tool = { name, subject };
 }
 
 type Next = 'more' | 'end';
@@ -52,7 +80,10 @@ function readLongOption(runtime: Runtime, invocation: Invocation, word: string):
   }
   if (name === 'help' || name === 'version') invocation.query = name;
   if (name === '' || invocation.query) return 'end';
-  apply(runtime, invocation, optionNamed(name.replaceAll('-', '_')), word);
+  const tool = TOOLS.find((one) => word === `--${one}`);
+  if (tool) readTool(invocation, tool);
+  else if (SWITCHES.includes(word)) invocation.switches.push(word);
+  else apply(runtime, invocation, optionNamed(name.replaceAll('-', '_')), word);
   return 'more';
 }
 

@@ -10,6 +10,7 @@ import { readOptions, takeEmulation, UsageError } from './invocation';
 import { limits } from './limits';
 import { shippedModules } from './modules';
 import { runInvocation } from './script';
+import { runTool } from './tools';
 
 export { peers } from './peers';
 export { warmUp } from './warm-up';
@@ -48,6 +49,8 @@ function run(host: Host, program: string, words: string[]): number {
   const shell = startShell(host, name, takeEmulation(words));
   try {
     const invocation = readOptions(shell.runtime, words);
+    if (invocation.tool && !invocation.query)
+      return shell.exit(runTool(shell, program, invocation, invocation.tool));
     if (!invocation.query) return shell.exit(runInvocation(shell, program, invocation));
     shell.io.write(1, invocation.query === 'help' ? HELP : versionLine(shell, name));
     return 0;

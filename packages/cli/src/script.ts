@@ -3,7 +3,7 @@ import { getScalar, type Runtime, setPositionals, setScalar } from '@zshkit/core
 import { decodeScript, errnoOf, readWholeFile, type Shell } from '@zshkit/shell/internal';
 import { type Invocation, UsageError } from './invocation';
 
-const NOT_FOUND = 127;
+export const NOT_FOUND = 127;
 
 function readIfThere(shell: Shell, path: string): Uint8Array | undefined {
   try {

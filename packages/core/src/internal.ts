@@ -10,4 +10,5 @@ export * from './pattern';
 export * from './quoting';
 export * from './runtime';
 export * from './text';
+export * from './text/script';
 export * from './zsh';

@@ -185,7 +185,7 @@ export class ZshFacade implements Zsh {
   }
 
   /** Each call from JavaScript that may expand or run something goes through here. */
-  protected enter<T>(body: () => T): T {
+  enter<T>(body: () => T): T {
     return this.runtime.budget.meter(body);
   }
 }

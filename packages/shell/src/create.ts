@@ -1,6 +1,6 @@
 import { type Zsh, type ZshConfig, ZshError } from '@zshkit/core';
-import { emulate, type Emulation, setPositionals, ZshFacade } from '@zshkit/core/internal';
-import { cleanScript, decodeScript } from './compile/decode';
+import { cleanScript, emulate, type Emulation, setPositionals, ZshFacade } from '@zshkit/core/internal';
+import { decodeScript } from './compile/decode';
 import { findBuiltin, runBuiltin } from './compile/lookup';
 import { ShellInterpreter } from './interpreter';
 import { collectOutput } from './io';
@@ -82,7 +82,7 @@ class ShellFacade extends ZshFacade implements ZshShell {
   }
 
   /** An `exit` or error in an earlier call from JavaScript ended only that call. */
-  protected override enter<T>(body: () => T): T {
+  override enter<T>(body: () => T): T {
     const shell = shellOf(this.runtime);
     if (shell.contexts.length === 0) reset(shell);
     return super.enter(body);

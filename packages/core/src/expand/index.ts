@@ -1,4 +1,5 @@
 export { contextFor } from './context';
+export { draftText, Fields } from './fields';
 export { constantText } from './liveness';
 export type { Observer, Stage } from './observer';
 export type { Rule } from './parameter/rule';

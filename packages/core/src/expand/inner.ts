@@ -76,7 +76,7 @@ export function compileNested(context: Context, part: WordPart): Evaluate {
     // With no empty word to remove and nothing live, the value passes outwards as it is.
     const isSettled = !isArray(value) || (!value.includes('') && (value.length > 0 || !context.quoted));
     if (isSettled && !inner.live && !site.globSubst) return value;
-    const fields = new Fields(context.runtime.budget);
+    const fields = context.observer?.collector() ?? new Fields(context.runtime.budget);
     if (!site.distributes || !isArray(value) || value.length > 0) insert(fields, value, inner);
     fields.isArray = isArray(value);
     fields.endWord();
@@ -94,7 +94,7 @@ const closesPattern = (parts: readonly WordPart[]): boolean =>
 
 function evaluator(context: Context, emits: readonly Emit[]): Evaluate {
   return (expansion) => {
-    const fields = new Fields(context.runtime.budget);
+    const fields = context.observer?.collector() ?? new Fields(context.runtime.budget);
     for (const emit of emits) {
       emit(fields);
       if (context.quoted && !fields.vanished) fields.keep();
@@ -106,6 +106,7 @@ function evaluator(context: Context, emits: readonly Emit[]): Evaluate {
 
 /** Empty words have been removed by now, so any that are left are protected. */
 export function valueOf(context: Context, fields: Fields, expansion: Expansion): Value {
+  context.observer?.collected(fields);
   const drafts: readonly Draft[] = fields.isLive
     ? expandBracesAndFilenames(context, fields.words, 'leading')
     : fields.words;

@@ -1,10 +1,11 @@
 import type { WordPart } from '@zshkit/syntax';
 import type { Value } from '../params/value';
+import type { Fields } from './fields';
 import type { Rule } from './parameter/rule';
 import type { Site } from './parameter/site';
 
 /** What a word goes through after its substitutions, in the manual's names. */
-export type Stage = 'substitution' | 'brace expansion' | 'filename expansion' | 'filename generation';
+export type Stage = 'brace expansion' | 'filename expansion' | 'filename generation';
 
 /** Watches an expansion. Words are compiled for it specially, so it costs nothing where there is none. */
 export interface Observer {
@@ -12,6 +13,9 @@ export interface Observer {
   enter(part: WordPart): void;
   leave(part: WordPart, value: Value | undefined): void;
   rule(rule: Rule, site: Site, before: Value, after: Value, isSet: boolean): void;
+  /** Rule 24 acts as words are collected, so the observer supplies the collector and sees it when it is full. */
+  collector(): Fields;
+  collected(fields: Fields): void;
   stage(stage: Stage, words: readonly string[]): void;
 }
 

@@ -47,12 +47,12 @@ export function compileWordsIn(
   const filenames = options.elements ? 'assignment' : isArgument ? 'argument' : 'leading';
   const emits = words.map(({ parts }) => compileArgument(context, parts, filenames));
   return () => {
-    const fields = new Fields(runtime.budget);
+    const fields = observer?.collector() ?? new Fields(runtime.budget);
     for (const emit of emits) {
       emit(fields);
       fields.endWord();
     }
-    observer?.stage('substitution', fields.words.map(draftText));
+    observer?.collected(fields);
     if (!fields.isLive) return fields.words as string[];
     const drafts = expandBracesAndFilenames(context, fields.words, filenames);
     const globs = options.glob !== false && runtime.options.glob;

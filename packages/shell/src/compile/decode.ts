@@ -1,7 +1,4 @@
-import { decode } from '@zshkit/core/internal';
-
-const BYTE_ORDER_MARK = '\ufeff';
-const BARE_NEWLINE = /(?<!\r)\n/;
+import { cleanScript, decode } from '@zshkit/core/internal';
 
 function decodeUtf16(bytes: Uint8Array, littleEndian: boolean): string {
   const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.byteLength);
@@ -9,13 +6,6 @@ function decodeUtf16(bytes: Uint8Array, littleEndian: boolean): string {
   for (let at = 0; at + 1 < bytes.length; at += 2)
     text += String.fromCharCode(view.getUint16(at, littleEndian));
   return text;
-}
-
-/** Drops a byte-order mark, and carriage returns if every line ends in one: a stray one may be meant. */
-export function cleanScript(text: string): string {
-  const unmarked = text.startsWith(BYTE_ORDER_MARK) ? text.slice(1) : text;
-  if (!unmarked.includes('\r\n') || BARE_NEWLINE.test(unmarked)) return unmarked;
-  return unmarked.replace(/\r(?=\n|$)/g, '');
 }
 
 /** The text of a script, sourced file or function file, however an editor saved it. */

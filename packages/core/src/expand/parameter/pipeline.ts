@@ -15,7 +15,8 @@ import type { Site } from './site';
 /**
  * The manual's rules, in the order in which zsh really applies them. That is not quite the order of their
  * numbers: nested subscripts see the array before quotes join it, a single word is joined before it could be
- * sorted, and padding counts the text that `(e)` has yet to expand.
+ * sorted, and padding counts the text that `(e)` has yet to expand. Rule 24, empty argument removal, needs the
+ * whole word, so `Fields` applies it.
  */
 const RULES: readonly Rule[] = [
   lookup.nestedSubstitution,
@@ -42,7 +43,6 @@ const RULES: readonly Rule[] = [
   lists.rcExpandParam,
   measures.padding,
   reEvaluation,
-  lists.emptyArgumentRemoval,
 ];
 
 const appliesTo = (rule: Rule, site: Site): boolean =>

@@ -2,7 +2,7 @@ import { isArray } from '../../../params/value';
 import { sortWords } from '../../../text/sort';
 import type { Rule } from '../rule';
 
-// The rules about the list of words as a whole: 18, 19, 20 and 24.
+// The rules about the list of words as a whole: 18, 19 and 20.
 
 /** Rule 18: `(u)` keeps the first of equal words. */
 export const uniqueness: Rule = {
@@ -41,20 +41,4 @@ export const rcExpandParam: Rule = {
   name: 'RC_EXPAND_PARAM',
   appliesTo: ({ distributes, context }) => distributes && context.observer !== undefined,
   compile: () => (value) => value,
-};
-
-/**
- * Rule 24: an empty word goes unless something keeps it. The first and the last may yet join the text around
- * them, so they are judged, by the same test, as they are inserted.
- */
-export const emptyArgumentRemoval: Rule = {
-  number: 24,
-  name: 'Empty argument removal',
-  appliesTo: ({ context, distributes }) => context.observer !== undefined && !context.single && !distributes,
-  compile:
-    ({ quoted }) =>
-    (value, expansion) => {
-      if (!isArray(value) || expansion.keepsEmpty(value, 1, quoted)) return value;
-      return value.filter((word, at) => word !== '' || at === 0 || at === value.length - 1);
-    },
 };

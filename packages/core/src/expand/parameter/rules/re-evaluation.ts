@@ -30,7 +30,7 @@ export const reEvaluation: Rule = {
     return (value, expansion) => {
       const words = isArray(value) ? value : [value];
       if (!words.some(hasSubstitution)) return value;
-      const fields = new Fields(runtime.budget);
+      const fields = context.observer?.collector() ?? new Fields(runtime.budget);
       fields.isArray = isArray(value);
       try {
         words.forEach((word, at) => {
