@@ -186,3 +186,9 @@ export const trial = fc.record({
   settings: weighted([1, fc.constant([])], [1, fc.uniqueArray(setting, { minLength: 1, maxLength: 2 })]),
   assigned: weighted([7, fc.constant(false)], [1, fc.constant(true)]),
 });
+
+/**
+ * Forms whose result the development head changed: assignment and complaint, word and index subscripts, `:w`,
+ * and `(#)` on what is no number. zsh 5.9 alone cannot judge them.
+ */
+export const CHANGED_SINCE_RELEASE = /:[=?]|\[\([wfi]|:w|\{\([^)]*#/;

@@ -1,7 +1,7 @@
 // Compares zshkit with real zsh on random words. See docs/testing.md.
 import { parseArgs } from 'node:util';
 import fc from 'fast-check';
-import { trial } from './grammar.js';
+import { CHANGED_SINCE_RELEASE, trial } from './grammar.js';
 import { askZsh, askZshkit, commandsOf, CRASHED } from './shells.js';
 
 const BATCH = 500;
@@ -12,6 +12,7 @@ const { values: flags } = parseArgs({
     words: { type: 'string', default: '2000' },
     seed: { type: 'string', default: String(Date.now() % 1e9) },
     zsh: { type: 'string', multiple: true, default: ['zsh'] },
+    released: { type: 'boolean' },
     shrink: { type: 'string', default: '10' },
     min: { type: 'string', default: '99.5' },
   },
@@ -24,6 +25,7 @@ function judge(trials) {
   const got = askZshkit(trials);
   return trials.map((one, at) => {
     const counts =
+      !(flags.released && CHANGED_SINCE_RELEASE.test(one.word)) &&
       others.every((answers) => answers[at] === wanted[at]) &&
       wanted[at] !== CRASHED &&
       !/status 1[3-9]\d$/.test(wanted[at]);

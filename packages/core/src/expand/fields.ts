@@ -9,11 +9,15 @@ export type Draft = string | Field;
 export const draftText = (draft: Draft): string => (typeof draft === 'string' ? draft : textOf(draft));
 export const draftField = (draft: Draft): Field => (typeof draft === 'string' ? [quoted(draft)] : draft);
 
+export const hasEmpty = (words: readonly string[]): boolean => words.some((word) => word.length === 0);
+
+const LONG_LIST = 1000;
+
 export const UNKEPT: Field = [];
 
 /** Collects the words that the parts of a word make. An empty word is dropped unless something keeps it. */
 export class Fields implements Keeper {
-  readonly words: Draft[] = [];
+  words: Draft[] = [];
   /** Whether any word has live characters. */
   isLive = false;
   /** Whether the last substitution gave an array. It decides what a nested substitution is. */
@@ -38,7 +42,7 @@ export class Fields implements Keeper {
 
   append(text: string): void {
     this.grow(text.length);
-    if (this.text === '') {
+    if (this.text.length === 0) {
       this.text = text;
     } else {
       this.budget.checkString(this.text.length + text.length);
@@ -78,7 +82,7 @@ export class Fields implements Keeper {
 
   /** Takes the word so far, to be put before each element of an array. */
   takeWord(): Draft | undefined {
-    const draft = this.pieces ? this.flush() : this.text !== '' || this.isKept ? this.text : undefined;
+    const draft = this.pieces ? this.flush() : this.text.length > 0 || this.isKept ? this.text : undefined;
     this.text = '';
     this.pieces = undefined;
     this.isKept = false;
@@ -96,9 +100,18 @@ export class Fields implements Keeper {
   addWords(words: readonly string[], from: number, to: number, keepEmpty: boolean): void {
     this.budget.checkElements(this.words.length + to - from);
     this.budget.spend(to - from);
+    // A long list is copied once, with room for the word before it and the word after.
+    if (to - from > LONG_LIST && this.words.length <= from && (keepEmpty || !hasEmpty(words))) {
+      this.grow(words.reduce((size, word) => size + word.length, 0));
+      const all: Draft[] = words.slice(from - this.words.length, to + 1);
+      this.words.forEach((word, at) => (all[at] = word));
+      all.pop();
+      this.words = all;
+      return;
+    }
     for (let at = from; at < to; at++) {
       const word = words[at] ?? '';
-      if (keepEmpty || word !== '') this.words.push(word);
+      if (keepEmpty || word.length > 0) this.words.push(word);
       this.size += word.length;
     }
     this.grow(0);
@@ -126,7 +139,7 @@ export class Fields implements Keeper {
 
   private flush(): Piece[] {
     const pieces = (this.pieces ??= []);
-    if (this.text !== '') pieces.push(quoted(this.text));
+    if (this.text.length > 0) pieces.push(quoted(this.text));
     this.text = '';
     return pieces;
   }

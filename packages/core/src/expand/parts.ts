@@ -3,10 +3,11 @@ import { expandFilename } from '../filenames';
 import { LARGE } from '../runtime/budget';
 import type { Context } from './context';
 import type { Emit, Fields } from './fields';
-import { compileInsertion, type Destination, distribute } from './insertion';
+import { compileInsertion, distribute } from './insertion';
 import { Expansion } from './parameter/expansion';
 import { compileParameter } from './parameter/pipeline';
 import { compilePlainRead } from './parameter/plain';
+import type { Evaluate } from './parameter/rule';
 import { siteOf } from './parameter/site';
 import { bare, quoted } from './pieces';
 import { compileCommandOutput, compileTextPart } from './substitutions';
@@ -145,11 +146,12 @@ function doubleQuoted(word: Word, parts: readonly WordPart[]): Step[] {
 
 function parameter(context: Context, node: ParameterExpansion): Step {
   const site = siteOf(context, node);
-  const destination: Destination = site;
-  const evaluate = compileParameter(site);
-  if (site.distributes) return { distributes: (rest) => distribute(destination, evaluate, rest) };
-  const insert = compileInsertion(destination);
+
+  if (site.distributes) return { distributes: (rest) => distribute(site, compileParameter(site), rest) };
+  const insert = compileInsertion(site);
+  let evaluate: Evaluate | undefined;
   const general: Emit = (fields) => {
+    evaluate ??= compileParameter(site);
     const expansion = new Expansion();
     insert(fields, evaluate(expansion), expansion);
   };

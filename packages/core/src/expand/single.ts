@@ -100,48 +100,62 @@ function compileDraft(context: Context, parts: readonly WordPart[], filenames: F
   };
 }
 
+/** A part of a word: its text, or how to get it. `read` is the short way, where there is one. */
+interface Segment {
+  readonly text: string;
+  readonly read: (() => string | undefined) | undefined;
+  readonly general: Text | undefined;
+}
+
 /** Where nothing is live, a word is its parts' texts, one after another. */
 function compileText(context: Context, parts: readonly WordPart[]): Text {
   const { budget } = context.runtime;
-  const texts = inDialect(context, parts).map((part) => compilePartText(context, part));
-  const [only] = texts;
-  if (only && texts.length === 1) return only;
+  const segments = segmentsOf(context, parts);
+  const [only] = segments;
+  if (only?.general && segments.length === 1) {
+    const { read, general } = only;
+    return read ? () => read() ?? general() : general;
+  }
   return () => {
     let text = '';
-    for (let at = 0, next; (next = texts[at]); at++) {
-      const piece = text.length < LARGE ? next() : budget.holding(text, next);
+    for (const { read, general, text: own } of segments) {
+      const piece =
+        read?.() ?? (!general ? own : text.length < LARGE ? general() : budget.holding(text, general));
       budget.checkString(text.length + piece.length);
-      text = text === '' ? piece : concat(text, piece);
+      text = text.length === 0 ? piece : concat(text, piece);
     }
     return text;
   };
 }
 
-function compilePartText(context: Context, part: WordPart): Text {
-  switch (part.type) {
-    case 'Literal':
-    case 'Quoted': {
-      const { text } = part;
-      return () => text;
+function segmentsOf(context: Context, parts: readonly WordPart[]): Segment[] {
+  const computed = (general: Text, read?: Segment['read']): Segment => ({ text: '', read, general });
+  return inDialect(context, parts).flatMap((part) => {
+    switch (part.type) {
+      case 'Literal':
+      case 'Quoted':
+        return { text: part.text, read: undefined, general: undefined };
+      case 'DoubleQuoted':
+        return segmentsOf({ ...context, quoted: true }, part.parts);
+      case 'CommandSubstitution':
+        return computed(asText(context.runtime, () => compileCommandOutput(context, part)));
+      case 'ParameterExpansion': {
+        const site = siteOf(context, part);
+        return computed(
+          asText(context.runtime, () => compileParameter(site)),
+          compilePlainRead(site),
+        );
+      }
+      default:
+        return computed(compileTextPart(context, part));
     }
-    case 'DoubleQuoted':
-      return compileText({ ...context, quoted: true }, part.parts);
-    case 'CommandSubstitution':
-      return asText(context.runtime, compileCommandOutput(context, part));
-    case 'ParameterExpansion': {
-      const site = siteOf(context, part);
-      const general = asText(context.runtime, compileParameter(site));
-      const read = compilePlainRead(site);
-      return read ? () => read() ?? general() : general;
-    }
-    default:
-      return compileTextPart(context, part);
-  }
+  });
 }
 
-function asText(runtime: Runtime, evaluate: Evaluate): Text {
+function asText(runtime: Runtime, compile: () => Evaluate): Text {
+  let evaluate: Evaluate | undefined;
   return () => {
-    const value = evaluate(new Expansion());
+    const value = (evaluate ??= compile())(new Expansion());
     return isArray(value) ? joinWords(runtime, value) : value;
   };
 }

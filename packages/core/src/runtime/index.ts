@@ -7,3 +7,4 @@ export type { Limits } from './limits';
 export * from './runtime';
 export * from './storage';
 export * from './table';
+export * from './lazy';

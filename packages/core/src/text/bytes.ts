@@ -127,7 +127,7 @@ function mendJoint(left: string, right: string): string {
 
 /** Concatenates, so that a character whose bytes were apart is whole again. */
 export function concat(left: string, right: string): string {
-  return right !== '' && isRawByte(right.charCodeAt(0)) ? mendJoint(left, right) : extend(left, right);
+  return right.length > 0 && isRawByte(right.charCodeAt(0)) ? mendJoint(left, right) : extend(left, right);
 }
 
 export function byteLength(text: string): number {

@@ -14,6 +14,10 @@ function offsetsOf(text: string): Uint32Array {
   return offsets.subarray(0, count + 1);
 }
 
+/** Whether each UTF-16 unit is one character. */
+const isNarrow = (text: string, multibyte: boolean): boolean =>
+  multibyte ? !SURROGATE_PAIR.test(text) : isAscii(text);
+
 /** A string indexed as zsh indexes it: by code point, or by byte where `multibyte` is false. */
 export class Characters {
   readonly length: number;
@@ -51,6 +55,8 @@ export function charactersOf(text: string, multibyte: boolean): Characters {
 }
 
 export function lengthOf(text: string, multibyte: boolean): number {
+  if (text.length < 2 && multibyte) return text.length;
+  if (text.length < WORTH_KEEPING && isNarrow(text, multibyte)) return text.length;
   return charactersOf(text, multibyte).length;
 }
 

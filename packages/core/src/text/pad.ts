@@ -1,6 +1,6 @@
 import type { Runtime } from '../runtime/runtime';
 import { mend } from './bytes';
-import { charactersOf } from './characters';
+import { charactersOf, lengthOf } from './characters';
 import { widthOf } from './width';
 
 /** What one character counts for: 1, its width on a terminal, or 1 unless that width is 0. */
@@ -25,7 +25,7 @@ export class Ruler {
   }
 
   lengthOf(text: string): number {
-    if (this.measure === 'characters') return charactersOf(text, this.multibyte).length;
+    if (this.measure === 'characters') return lengthOf(text, this.multibyte);
     let length = 0;
     for (const character of text) length += this.sizeOf(character);
     return length;
@@ -60,8 +60,8 @@ export class Ruler {
   }
 }
 
-function padLeft(ruler: Ruler, text: string, { width, fill, once }: Padding): string {
-  const room = width - ruler.lengthOf(text);
+function padLeft(ruler: Ruler, text: string, length: number, { width, fill, once }: Padding): string {
+  const room = width - length;
   if (room <= 0) return ruler.tail(text, width);
   const rest = room - ruler.lengthOf(once);
   if (rest <= 0) return ruler.tail(once, room) + text;
@@ -72,14 +72,16 @@ function padLeft(ruler: Ruler, text: string, { width, fill, once }: Padding): st
   );
 }
 
-function padRight(ruler: Ruler, text: string, { width, fill, once }: Padding): string {
-  const room = width - ruler.lengthOf(text);
+function padRight(ruler: Ruler, text: string, length: number, { width, fill, once }: Padding): string {
+  const room = width - length;
   if (room <= 0) return ruler.head(text, width);
   const rest = room - ruler.lengthOf(once);
   if (rest <= 0) return text + ruler.head(once, room);
   const unit = ruler.lengthOf(fill);
   if (unit === 0) return text + once;
-  return text + once + fill.repeat(Math.floor(rest / unit)) + ruler.head(fill, rest % unit);
+  return (
+    text + once + fill.repeat(Math.floor(rest / unit)) + (rest % unit ? ruler.head(fill, rest % unit) : '')
+  );
 }
 
 /** Pads or truncates. With both sides, each takes half of the word. */
@@ -91,8 +93,11 @@ export function pad(
 ): string {
   const length = ruler.lengthOf(text);
   if (length === (left?.width ?? 0) + (right?.width ?? 0)) return text;
-  if (!left?.width) return right?.width ? padRight(ruler, text, right) : text;
-  if (!right?.width) return padLeft(ruler, text, left);
+  if (!left?.width) return right?.width ? padRight(ruler, text, length, right) : text;
+  if (!right?.width) return padLeft(ruler, text, length, left);
   const [first, second] = ruler.cut(text, length >> 1);
-  return mend(padLeft(ruler, first, left) + padRight(ruler, second, right));
+  return mend(
+    padLeft(ruler, first, ruler.lengthOf(first), left) +
+      padRight(ruler, second, ruler.lengthOf(second), right),
+  );
 }

@@ -24,12 +24,15 @@ const compareUnits: Compare = (a, b) => (a < b ? -1 : a > b ? 1 : 0);
 export const compareBytes: Compare = (a, b) =>
   HIGH_UNIT.test(a) || HIGH_UNIT.test(b) ? compareUnits(explode(a), explode(b)) : compareUnits(a, b);
 
+const LOCALE_VARIABLES = ['LC_ALL', 'LC_COLLATE', 'LANG'];
+
 let collation: { locale: string; compare: Compare } | undefined;
 
 /** The order of the user's locale, or `undefined` where that is the order of bytes. */
 function localeOrder(runtime: Runtime): Compare | undefined {
-  const name = ['LC_ALL', 'LC_COLLATE', 'LANG'].map((variable) => getScalar(runtime, variable)).find(Boolean);
-  const locale = name && /^[a-z]{2,3}_[A-Z]{2}\b/.exec(name)?.[0].replace('_', '-');
+  const name = LOCALE_VARIABLES.reduce((found, next) => found || (getScalar(runtime, next) ?? ''), '');
+  if (name.charAt(2) !== '_' && name.charAt(3) !== '_') return undefined;
+  const locale = /^[a-z]{2,3}_[A-Z]{2}\b/.exec(name)?.[0].replace('_', '-');
   if (!locale) return undefined;
   if (collation?.locale !== locale) {
     const collator = new Intl.Collator(locale);
@@ -46,7 +49,8 @@ const isDigit = (text: string, at: number): boolean => {
 
 /** Compares the runs of digits at `start` by value, however long they are. */
 function compareNumerals(a: string, b: string, start: number): number {
-  let [inA, inB] = [start, start];
+  let inA = start;
+  let inB = start;
   while (inA < a.length && a.charCodeAt(inA) === ZERO) inA++;
   while (inB < b.length && b.charCodeAt(inB) === ZERO) inB++;
   let firstDifference = 0;
@@ -97,6 +101,19 @@ function metered({ budget }: Runtime, words: readonly string[], compare: Compare
   };
 }
 
+const FEW_WORDS = 8;
+
+/** The built-in sort costs more to set up than a few words cost to sort. */
+function insertionSort(words: readonly string[], compare: Compare): string[] {
+  const sorted: string[] = [];
+  for (const word of words) {
+    let at = sorted.length;
+    for (; at > 0 && compare(sorted[at - 1] ?? '', word) > 0; at--) sorted[at] = sorted[at - 1] ?? '';
+    sorted[at] = word;
+  }
+  return sorted;
+}
+
 /** A sorted copy. Words that compare equal keep their order, in reverse too. */
 export function sortWords(runtime: Runtime, words: readonly string[], order: SortOrder = {}): string[] {
   if (words.length < 2) return [...words];
@@ -104,7 +121,8 @@ export function sortWords(runtime: Runtime, words: readonly string[], order: Sor
   const lexical =
     localeOrder(runtime) ?? (words.some((word) => HIGH_UNIT.test(word)) ? compareBytes : compareUnits);
   const compare = metered(runtime, words, refine(lexical, order));
-  if (!order.ignoreCase) return words.toSorted(compare);
+  if (!order.ignoreCase)
+    return words.length > FEW_WORDS ? words.toSorted(compare) : insertionSort(words, compare);
   const keys = mapWords(runtime, words, (word) => toLower(runtime, word));
   return words
     .map((word, at) => ({ word, key: keys[at] ?? '' }))

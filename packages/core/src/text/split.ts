@@ -5,6 +5,7 @@ import { explode, isAscii, mend } from './bytes';
 import { splitCharacters } from './characters';
 
 const DEFAULT_IFS = ' \t\n\0';
+const SHORT_TEXT = 256;
 const POSIX_IFS = ' \t\n';
 
 /** One value of `$IFS`, sorted into whitespace and other separators. */
@@ -107,6 +108,17 @@ export function splitFields(runtime: Runtime, source: string): IfsSplit {
 
 export const splitOnIfs = (runtime: Runtime, text: string): string[] => splitFields(runtime, text).words;
 
+/** `String.split` calls into V8's runtime, which on short text costs more than the work does. */
+function cutAt(text: string, separator: string, most: number): string[] {
+  if (text.length > SHORT_TEXT) return text.split(separator, most);
+  const words: string[] = [];
+  let start = 0;
+  for (let end; (end = text.indexOf(separator, start)) >= 0; start = end + separator.length)
+    words.push(text.slice(start, end));
+  words.push(text.slice(start));
+  return words;
+}
+
 /** Splits at each `separator`; an empty one gives the characters. */
 export function splitOn(runtime: Runtime, text: string, separator: string): string[] {
   const { budget, multibyte } = runtime;
@@ -119,10 +131,10 @@ export function splitOn(runtime: Runtime, text: string, separator: string): stri
   }
   const isBytewise = !multibyte && !isAscii(separator);
   // One word past the limit is enough to know.
-  const most = Math.min(budget.limits.elements + 1, 2 ** 32 - 1);
+  const most = Math.min(budget.limits.elements + 1, 2 ** 30 - 1);
   const words = isBytewise
     ? explode(text).split(explode(separator), most).map(mend)
-    : text.split(separator, most);
+    : cutAt(text, separator, most);
   budget.checkElements(words.length);
   return words;
 }

@@ -5,10 +5,11 @@ import {
   isCatchable,
   isTrue,
   type MathValue,
+  lazy,
 } from '@zshkit/core/internal';
 import type { ArithmeticCommand, Word } from '@zshkit/syntax';
 import type { Step } from '../shell';
-import { type Context, lazy, lineOf, NO_LINE } from './context';
+import { type Context, lineOf, NO_LINE } from './context';
 import { traceIn } from './trace';
 
 const ARITHMETIC_ERROR = 2;

@@ -20,10 +20,10 @@ import {
   type Slot,
   textOf,
   unsetNamed,
+  lazy,
 } from '@zshkit/core/internal';
 import type { ArrayValue, Assignment, KeyedElement, Word } from '@zshkit/syntax';
 import type { Shell, Step } from '../shell';
-import { lazy } from './context';
 import type { CommandKind } from './surroundings';
 import { tracePrefix, traceText } from './trace';
 

@@ -27,11 +27,5 @@ export function lineOf({ firstLine }: Context, node: { readonly line: number }):
   return firstLine === undefined ? NO_LINE : node.line - firstLine;
 }
 
-/** Makes a value at its first use. */
-export function lazy<T>(make: () => T): () => T {
-  let value: T | undefined;
-  return () => (value ??= make());
-}
-
 /** What one pass through some code costs of the budget. Its commands spend nothing, so that they stay fast. */
 export const stepsIn = ({ span }: Node): number => 1 + ((span.end - span.start) >> 7);

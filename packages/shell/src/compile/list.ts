@@ -1,9 +1,10 @@
+import { lazy } from '@zshkit/core/internal';
 import type { Command, List, Pipeline, Sublist } from '@zshkit/syntax';
 import { Jump, type Shell, type Step } from '../shell';
 import { debugAfter, debugBefore } from '../traps/debug';
 import { compileArithmeticCommand } from './arithmetic';
 import { compileCommandIn, isChecked } from './command';
-import { type Context, inside, lazy, lineOf, newContext, NO_LINE } from './context';
+import { type Context, inside, lineOf, newContext, NO_LINE } from './context';
 import { checkFailure, Tolerate } from './failure';
 import { compileJob, compileStages } from './pipeline';
 

@@ -1,11 +1,11 @@
-import { compileWords, constantText } from '@zshkit/core/internal';
+import { compileWords, constantText, lazy } from '@zshkit/core/internal';
 import type { SimpleCommand, Word } from '@zshkit/syntax';
 import { compileDeclaration } from '../builtins/parameters';
 import { callFunction } from '../functions/call';
 import { runExternal } from '../process';
 import type { Step } from '../shell';
 import { compileAssignments } from './assignment';
-import { type Context, lazy, lineOf, NO_LINE } from './context';
+import { type Context, lineOf, NO_LINE } from './context';
 import { failWords } from './failure';
 import { GeneralCommand } from './general';
 import { CallSite, isPermitted, runBuiltin } from './lookup';

@@ -9,11 +9,12 @@ import {
   type Pattern,
   quote,
   toDouble,
+  lazy,
 } from '@zshkit/core/internal';
 import type { Condition, ConditionalCommand, Junction, Test, Word } from '@zshkit/syntax';
 import { patternText } from '../compile/case';
 import { mayHoldFiles, releasing } from '../compile/command';
-import { type Context, lazy, lineOf, NO_LINE } from '../compile/context';
+import { type Context, lineOf, NO_LINE } from '../compile/context';
 import { Abort } from '../compile/failure';
 import { tracePrefix, traceText } from '../compile/trace';
 import type { Shell, Step } from '../shell';

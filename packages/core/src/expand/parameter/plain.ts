@@ -1,26 +1,46 @@
-import { compileCount } from '../../params';
+import type { Subscript } from '@zshkit/syntax';
+import { compileCount, compileFetch } from '../../params';
 import { SLOW_READ } from '../../params/binding';
 import { LARGE } from '../../runtime/budget';
+import { asText } from '../../params/variables';
+import { isZshError } from '../../runtime/error';
+import { lazy } from '../../runtime/lazy';
 import type { Runtime } from '../../runtime/runtime';
 import { lengthOf } from '../../text/characters';
+import { Expansion } from './expansion';
+import { modifiers } from './rules/modifiers';
 import type { Site } from './site';
 
-/** Gives `undefined` where the parameter is not plain, and then the pipeline must run. */
+// Most expansions have no flags and meet a parameter with no attributes. They give one plain string, so there is
+// nothing to know about it besides its text, and rule 7 is the only one that can act.
+
+/** Gives `undefined`, having done nothing, where the parameter is not plain. Then the pipeline must run. */
 type Read = () => string | undefined;
 
 const ORDINARY_NAME = /^[A-Za-z_]/;
+const POSITION = /^[1-9]\d*$/;
 
-/** `$name` and `$#name` need no rule where the parameter has no attributes: they are a field load. */
-export function compilePlainRead({ runtime, node, context, splitsOnIfs, globSubst }: Site): Read | undefined {
-  const { subject, flags, prefixes, subscripts, operator, modifiers } = node;
-  if (subject?.type !== 'ParameterName' || !ORDINARY_NAME.test(subject.name)) return undefined;
-  if (flags.length + subscripts.length + modifiers.length > 0 || operator) return undefined;
-  if (splitsOnIfs || globSubst || context.observer) return undefined;
-  if (prefixes.length === 0) return compileValue(runtime, subject.name);
-  return prefixes.every(({ name }) => name === '#') ? compileLength(runtime, subject.name) : undefined;
+export function compilePlainRead(site: Site): Read | undefined {
+  const { runtime, node, context } = site;
+  const { subject, flags, prefixes, subscripts, operator } = node;
+  if (subject?.type !== 'ParameterName' || flags.length > 0) return undefined;
+  if (site.splitsOnIfs || site.globSubst || context.observer) return undefined;
+  const isModified = operator !== undefined || node.modifiers.length > 0;
+  if (prefixes.length > 0) {
+    const isLength = !isModified && subscripts.length === 0 && prefixes.every(({ name }) => name === '#');
+    return isLength && ORDINARY_NAME.test(subject.name) ? compileLength(runtime, subject.name) : undefined;
+  }
+  if (subscripts.length > 0) return isModified ? undefined : compileElement(site, subject.name, subscripts);
+  const read = compileValue(runtime, subject.name);
+  return read && isModified ? compileModified(site, read) : read;
 }
 
-function compileValue(runtime: Runtime, name: string): Read {
+function compileValue(runtime: Runtime, name: string): Read | undefined {
+  if (POSITION.test(name) || name === '#' || name === '?') {
+    const [fetch, selection] = [compileFetch(runtime, name, [], {}), { separate: false }];
+    return () => fetch(selection) as string | undefined;
+  }
+  if (!ORDINARY_NAME.test(name)) return undefined;
   const slot = runtime.params.slot(name);
   return () => {
     const { binding } = slot;
@@ -31,14 +51,58 @@ function compileValue(runtime: Runtime, name: string): Read {
       return value as string;
     }
     const isDecimal = type === 'integer' && (binding.base === 0 || binding.base === 10);
-    return isDecimal && typeof value === 'number' ? String(value) : undefined;
+    return isDecimal && typeof value === 'number' ? `${value}` : undefined;
   };
 }
 
 function compileLength(runtime: Runtime, name: string): Read {
   const [read, count] = [compileValue(runtime, name), compileCount(runtime, name)];
   return () => {
+    const text = read?.();
+    const length = text === undefined ? count() : lengthOf(text, runtime.multibyte);
+    return length === undefined ? undefined : `${length}`;
+  };
+}
+
+/** One element, or some characters of a scalar. What is missing is empty, as it is unless NO_UNSET is on. */
+function compileElement(site: Site, name: string, subscripts: readonly Subscript[]): Read | undefined {
+  const { runtime, node } = site;
+  const [first] = subscripts;
+  if (!first || subscripts.length > 1 || first.all || first.whole.flags.length > 0) return undefined;
+  if (!ORDINARY_NAME.test(name) || site.context.nested || site.distributes) return undefined;
+  const slot = runtime.params.slot(name);
+  const [fetch, selection] = [compileFetch(runtime, name, subscripts, {}), { separate: false }];
+  const isRange = first.range !== undefined;
+  return () => {
+    const { binding } = slot;
+    if (binding === undefined || (binding.attributes & SLOW_READ) !== 0 || !runtime.options.unset)
+      return undefined;
+    if (binding.type === 'reference' || (isRange && binding.type === 'array')) return undefined;
+    try {
+      return asText(runtime, fetch(selection)) ?? '';
+    } catch (error) {
+      if (isZshError(error)) error.span ??= node.span;
+      throw error;
+    }
+  };
+}
+
+const nonEmpty = (text: string | undefined): string | undefined => (text?.length ? text : undefined);
+
+function compileModified(site: Site, read: Read): Read | undefined {
+  const { operator, span } = site.node;
+  if (operator?.type === 'ArrayOperation') return undefined;
+  // `${name:-word}` and its kin give the value itself, where there is one.
+  if (operator?.type === 'Fallback')
+    return /^[-=?]$/.test(operator.operator) ? () => nonEmpty(read()) : undefined;
+  const [modify, unchanging] = [lazy(() => modifiers.compile(site)), new Expansion()];
+  return () => {
     const text = read();
-    return (text === undefined ? count() : lengthOf(text, runtime.multibyte))?.toString();
+    try {
+      return text === undefined ? undefined : (modify()(text, unchanging) as string);
+    } catch (error) {
+      if (isZshError(error)) error.span ??= span;
+      throw error;
+    }
   };
 }

@@ -22,10 +22,10 @@ import {
   takeOptions,
   TypeFlag,
   typeOf,
+  lazy,
 } from '@zshkit/core/internal';
 import type { Assignment, SimpleCommand, Word } from '@zshkit/syntax';
 import { compileValue, traceValue } from '../../compile/assignment';
-import { lazy } from '../../compile/context';
 import { traceLine } from '../../compile/trace';
 import type { Shell, Step } from '../../shell';
 import { attachOperands, operandFor } from './operands';

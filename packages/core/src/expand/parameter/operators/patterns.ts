@@ -46,7 +46,8 @@ export function compileRemoval(site: Site, { operator, pattern: parts }: Removal
   });
   const filters = operator === ':#' && !flags.has('BEN') && matched !== rest;
   return (given, expansion) => {
-    const [request, pattern] = [requestOf(), patternOf()];
+    const request = requestOf();
+    const pattern = patternOf();
     const value = plainValue(site, given, expansion);
     if (!isArray(value)) return removeMatch(runtime, pattern, value, request);
     if (filters) return value.filter((word) => pattern.test(word) === matched);
@@ -68,7 +69,8 @@ export function compileReplacement(site: Site, node: Replacement): Step {
     index: 1,
   });
   return (given, expansion) => {
-    const [request, pattern] = [requestOf(), patternOf()];
+    const request = requestOf();
+    const pattern = patternOf();
     const value = plainValue(site, given, expansion);
     // The replacement is expanded once and at once, unless it can see each match.
     const replacement = pattern.references ? textOf : textOf();

@@ -143,7 +143,9 @@ export const padding: Rule = {
     return (given, expansion) => {
       // zsh does not pad the one element of an array that `(A)` made.
       if (expansion.isForcedArray && !site.distributes) return given;
-      const [left, right, ruler] = [leftOf(expansion), rightOf(expansion), new Ruler(runtime, measure)];
+      const left = leftOf(expansion);
+      const right = rightOf(expansion);
+      const ruler = new Ruler(runtime, measure);
       const value = orEmptyWord(site, given, expansion);
       const width = (left?.width ?? 0) + (right?.width ?? 0);
       runtime.budget.checkString(width);
