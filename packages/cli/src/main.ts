@@ -11,9 +11,9 @@ import { limits } from './limits';
 import { shippedModules } from './modules';
 import { runInvocation } from './script';
 import { runTool } from './tools';
+import { runTypicalScript } from './warm-up';
 
 export { peers } from './peers';
-export { warmUp } from './warm-up';
 
 /** Starts the command as a child of itself, to run shell code beside its parent's. */
 const RESUME = '--resume';
@@ -61,12 +61,21 @@ function run(host: Host, program: string, words: string[]): number {
   }
 }
 
+const hostFor = (launcher: string): Host =>
+  processHost({ resume: [launcher, RESUME], modules: { shipped: shippedModules, beside: launcher } });
+
+/** Runs the command's own start and a typical script, cut off from the user's streams, so that V8 compiles them. */
+export function warmUp(launcher: string): number {
+  commandLine();
+  const { modules } = hostFor(launcher);
+  return runTypicalScript((words) =>
+    run({ modules, environment: new Map([['LANG', 'C.UTF-8']]) }, 'zshkit', words),
+  );
+}
+
 /** Runs the command and returns its status. `launcher` is the file that starts it. */
 export function main(launcher: string): number {
   const [program = 'zshkit', ...words] = commandLine();
-  const host = processHost({
-    resume: [launcher, RESUME],
-    modules: { shipped: shippedModules, beside: launcher },
-  });
+  const host = hostFor(launcher);
   return words[0] === RESUME ? resumeShell(host, { limits }) : run(host, program, words);
 }

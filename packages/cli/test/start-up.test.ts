@@ -2,10 +2,10 @@ import { execFileSync } from 'node:child_process';
 import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
-import { warmUp } from '../src/warm-up';
+import { warmUp } from '../src/main';
 
 test('the warm-up script runs to its end', () => {
-  expect(warmUp()).toMatchObject({ status: 0, stderr: '' });
+  expect(warmUp(path.join(__dirname, '../bin/zshkit.js'))).toBe(0);
 });
 
 test('the code cache is written once, and is never used for another bundle', () => {

@@ -1,12 +1,14 @@
-import { createRequire } from 'node:module';
-
 /** Makes a value at its first use. */
 export function once<T>(make: () => T): () => T {
   let made: { readonly value: T } | undefined;
   return () => (made ??= { value: make() }).value;
 }
 
-/** For what most scripts never need, and so should not pay for at start-up. */
-export const requireLate = once(() => createRequire(import.meta.url));
+/** Importing `node:module` would start Node's loader for ES modules. */
+export const requireFrom = (file: string): NodeJS.Require =>
+  process.getBuiltinModule('node:module').createRequire(file);
 
-export const os = once(() => requireLate()('node:os') as typeof import('node:os'));
+/** For what most scripts never need, and so should not pay for at start-up. */
+export const requireLate = once(() => requireFrom(import.meta.url));
+
+export const os = once(() => process.getBuiltinModule('node:os'));

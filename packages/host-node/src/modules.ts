@@ -1,8 +1,8 @@
 import { existsSync, readFileSync } from 'node:fs';
-import { createRequire } from 'node:module';
 import { dirname, join, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { type ModuleFinder, type ModuleSearch, packageOfModule } from '@zshkit/core';
+import { requireFrom } from './lazy';
 
 /** Where to look for a module after `$module_path`, in this order. */
 export interface ModuleSources {
@@ -34,7 +34,7 @@ const field = (value: unknown, key: string): unknown =>
 /** CommonJS that was compiled from an ES module has its default export in `default` too. */
 const defaultExport = (loaded: unknown): unknown => field(loaded, 'default') ?? loaded;
 
-const loadFile = (path: string): unknown => createRequire(path)(path);
+const loadFile = (path: string): unknown => requireFrom(path)(path);
 
 /** Node's own `require` refuses a package that names its entry only for `import`. */
 function entryOf(exports: unknown): string | undefined {

@@ -1,5 +1,5 @@
 import type { ModuleDefinition } from '@zshkit/core';
-import { coreParams, type Definition } from '@zshkit/core/internal';
+import { type Definition, mergeFeatures } from '@zshkit/core/internal';
 import { commandBuiltins } from './builtins/commands';
 import { leftOutBuiltins } from './builtins/commands/left-out';
 import { controlBuiltins } from './builtins/control';
@@ -43,20 +43,20 @@ export function mainModule(): ModuleDefinition {
   return (main ??= {
     name: 'zsh/main',
     apiVersion: 1,
-    builtins: {
-      ...leftOutBuiltins,
-      ...commandBuiltins,
-      ...conditionBuiltins,
-      ...controlBuiltins,
-      ...directoryBuiltins,
-      ...functionBuiltins,
-      ...inputBuiltins,
-      ...jobBuiltins,
-      ...moduleBuiltins,
-      ...optionBuiltins,
-      ...outputBuiltins,
-      ...parameterBuiltins,
-    },
-    params: { ...coreParams, ...shellParams, ...callParams },
+    builtins: mergeFeatures(
+      leftOutBuiltins,
+      commandBuiltins,
+      conditionBuiltins,
+      controlBuiltins,
+      directoryBuiltins,
+      functionBuiltins,
+      inputBuiltins,
+      jobBuiltins,
+      moduleBuiltins,
+      optionBuiltins,
+      outputBuiltins,
+      parameterBuiltins,
+    ),
+    params: mergeFeatures(shellParams(), callParams),
   });
 }

@@ -18,7 +18,11 @@ const shared = new WeakMap<object, ReadonlyMap<string, unknown>>();
 /** Built once and shared, so that a new shell pays nothing for zsh/main's features. */
 function sharedMap<V>(features: Readonly<Record<string, V>> | undefined): ReadonlyMap<string, V> | undefined {
   if (!features) return undefined;
-  if (!shared.has(features)) shared.set(features, new Map(Object.entries(features)));
+  if (!shared.has(features)) {
+    const map = new Map<string, unknown>();
+    for (const name in features) map.set(name, features[name]);
+    shared.set(features, map);
+  }
   return shared.get(features) as ReadonlyMap<string, V>;
 }
 

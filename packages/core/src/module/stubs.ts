@@ -2,6 +2,7 @@ import { runAutoloadedBuiltin } from './autoload';
 import type { ModuleDefinition, ModuleFinder } from './definition';
 import { conditionKey, type MaybeStub } from './features';
 import { type FeatureKind, featuresOf, isFeature, kindOf, nameOf } from './kinds';
+import { mergeFeatures } from './merge';
 import type { Autoload } from './registry';
 import type { Builtin, ConditionDefinition, MathFunction, SpecialParameter } from './types';
 
@@ -37,10 +38,10 @@ export const defaultAutoloads = (main: ModuleDefinition): ReadonlyMap<string, Au
 function addStubs(main: ModuleDefinition, autoloads: Autoloads): ModuleDefinition {
   const { builtins, conditions, mathFunctions, params } = main;
   const tables = {
-    builtins: { ...builtins },
-    conditions: { ...conditions },
-    mathFunctions: { ...mathFunctions },
-    params: { ...params },
+    builtins: mergeFeatures(builtins),
+    conditions: mergeFeatures(conditions),
+    mathFunctions: mergeFeatures(mathFunctions),
+    params: mergeFeatures(params),
   };
   const known = new Map(defaults.get(main));
   for (const [module, features] of Object.entries(autoloads)) {

@@ -36,27 +36,27 @@ const SH_LETTERS =
   'Cnoclobber Ttrapsasync Xmarkdirs aallexport bnotify eerrexit fnoglob iinteractive llogin mmonitor ' +
   `nnoexec pprivileged ${SHARED_LETTERS} xxtrace`;
 
-let settings: Map<string, OptionSetting> | undefined;
+let names: Map<string, OptionName> | undefined;
 
 export const optionNames = (): OptionName[] => Object.keys(nativeValues) as OptionName[];
 
-function allSettings(): Map<string, OptionSetting> {
-  const all = new Map<string, OptionSetting>();
-  const add = (text: string, { name, value }: OptionSetting): void => {
-    all.set(text, { name, value }).set(`no${text}`, { name, value: !value });
-  };
-  for (const name of optionNames()) add(name.toLowerCase(), { name, value: true });
-  for (const [alias, meaning] of Object.entries(OPTION_ALIASES)) {
-    const setting = all.get(meaning);
-    if (setting) add(alias, setting);
-  }
+function namesInLowerCase(): Map<string, OptionName> {
+  const all = new Map<string, OptionName>();
+  optionNames().forEach((name) => all.set(name.toLowerCase(), name));
   return all;
+}
+
+function settingNamed(text: string): OptionSetting | undefined {
+  const name = (names ??= namesInLowerCase()).get(text);
+  if (name) return { name, value: true };
+  return Object.hasOwn(OPTION_ALIASES, text) ? findOption(OPTION_ALIASES[text] ?? '') : undefined;
 }
 
 /** Case and underscores do not matter, and `no` in front inverts. */
 export function findOption(text: string): OptionSetting | undefined {
-  settings ??= allSettings();
-  return settings.get(text) ?? settings.get(text.replaceAll('_', '').toLowerCase());
+  const plain = names?.has(text) ? text : text.replaceAll('_', '').toLowerCase();
+  const inverse = plain.startsWith('no') ? settingNamed(plain.slice(2)) : undefined;
+  return inverse ? { name: inverse.name, value: !inverse.value } : settingNamed(plain);
 }
 
 const lettersOf = (options: Options): string[] =>

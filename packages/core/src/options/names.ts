@@ -1,192 +1,197 @@
-/** Every option of zshoptions(1), in camel case, with its value in native mode. */
-export const nativeValues = {
-  aliases: true,
-  aliasFuncDef: false,
-  allExport: false,
-  alwaysLastPrompt: true,
-  alwaysToEnd: false,
-  appendCreate: false,
-  appendHistory: true,
-  autoCd: false,
-  autoContinue: false,
-  autoList: true,
-  autoMenu: true,
-  autoNameDirs: false,
-  autoParamKeys: true,
-  autoParamSlash: true,
-  autoPushd: false,
-  autoRemoveSlash: true,
-  autoResume: false,
-  badPattern: true,
-  bangHist: true,
-  bareGlobQual: true,
-  bashAutoList: false,
-  bashRematch: false,
-  beep: true,
-  bgNice: true,
-  braceCcl: false,
-  bsdEcho: false,
-  caseGlob: true,
-  caseMatch: true,
-  casePaths: false,
-  cdableVars: false,
-  cdSilent: false,
-  chaseDots: false,
-  chaseLinks: false,
-  checkJobs: true,
-  checkRunningJobs: true,
-  clobber: true,
-  clobberEmpty: false,
-  combiningChars: false,
-  completeAliases: false,
-  completeInWord: false,
-  continueOnError: false,
-  correct: false,
-  correctAll: false,
-  cshJunkieHistory: false,
-  cshJunkieLoops: false,
-  cshJunkieQuotes: false,
-  cshNullcmd: false,
-  cshNullGlob: false,
-  cBases: false,
-  cPrecedences: false,
-  debugBeforeCmd: true,
-  dvorak: false,
-  emacs: false,
-  equals: true,
-  errExit: false,
-  errReturn: false,
-  evalLineno: true,
-  exec: true,
-  extendedGlob: false,
-  extendedHistory: false,
-  flowControl: true,
-  forceFloat: false,
-  functionArgzero: true,
-  glob: true,
-  globalExport: true,
-  globalRcs: true,
-  globAssign: false,
-  globComplete: false,
-  globDots: false,
-  globStarShort: false,
-  globSubst: false,
-  hashCmds: true,
-  hashDirs: true,
-  hashExecutablesOnly: false,
-  hashListAll: true,
-  histAllowClobber: false,
-  histBeep: true,
-  histExpireDupsFirst: false,
-  histFcntlLock: false,
-  histFindNoDups: false,
-  histIgnoreAllDups: false,
-  histIgnoreDups: false,
-  histIgnoreSpace: false,
-  histLexWords: false,
-  histNoFunctions: false,
-  histNoStore: false,
-  histReduceBlanks: false,
-  histSaveByCopy: true,
-  histSaveNoDups: false,
-  histSubstPattern: false,
-  histVerify: false,
-  hup: true,
-  ignoreBraces: false,
-  ignoreCloseBraces: false,
-  ignoreEof: false,
-  incAppendHistory: false,
-  incAppendHistoryTime: false,
-  interactive: false,
-  interactiveComments: false,
-  kshArrays: false,
-  kshAutoload: false,
-  kshGlob: false,
-  kshOptionPrint: false,
-  kshTypeset: false,
-  kshZeroSubscript: false,
-  listAmbiguous: true,
-  listBeep: true,
-  listPacked: false,
-  listRowsFirst: false,
-  listTypes: true,
-  localLoops: false,
-  localOptions: false,
-  localPatterns: false,
-  localTraps: false,
-  login: false,
-  longListJobs: false,
-  magicEqualSubst: false,
-  mailWarning: false,
-  markDirs: false,
-  menuComplete: false,
-  monitor: false,
-  multibyte: true,
-  multios: true,
-  multiFuncDef: true,
-  nomatch: true,
-  notify: true,
-  nullGlob: false,
-  numericGlobSort: false,
-  octalZeroes: false,
-  overstrike: false,
-  pathDirs: false,
-  pathScript: false,
-  pipeFail: false,
-  posixAliases: false,
-  posixArgzero: false,
-  posixBuiltins: false,
-  posixCd: false,
-  posixIdentifiers: false,
-  posixJobs: false,
-  posixStrings: false,
-  posixTraps: false,
-  printEightBit: false,
-  printExitValue: false,
-  privileged: false,
-  promptBang: false,
-  promptCr: true,
-  promptPercent: true,
-  promptSp: true,
-  promptSubst: false,
-  pushdIgnoreDups: false,
-  pushdMinus: false,
-  pushdSilent: false,
-  pushdToHome: false,
-  rcs: true,
-  rcExpandParam: false,
-  rcQuotes: false,
-  recExact: false,
-  rematchPcre: false,
-  rmStarSilent: false,
-  rmStarWait: false,
-  shareHistory: false,
-  shinStdin: false,
-  shortLoops: true,
-  shortRepeat: false,
-  shFileExpansion: false,
-  shGlob: false,
-  shNullcmd: false,
-  shOptionLetters: false,
-  shWordSplit: false,
-  singleCommand: false,
-  singleLineZle: false,
-  sourceTrace: false,
-  sunKeyboardHack: false,
-  transientRprompt: false,
-  trapsAsync: false,
-  typesetSilent: false,
-  typesetToUnset: false,
-  unset: true,
-  verbose: false,
-  vi: false,
-  warnCreateGlobal: false,
-  warnNestedVar: false,
-  xtrace: false,
-  zle: false,
-};
+/**
+ * Every option of zshoptions(1), in camel case, with its value in native mode. As a class's fields they lie in the
+ * object itself, which is quick to make and to read.
+ */
+export class NativeOptions {
+  aliases = true;
+  aliasFuncDef = false;
+  allExport = false;
+  alwaysLastPrompt = true;
+  alwaysToEnd = false;
+  appendCreate = false;
+  appendHistory = true;
+  autoCd = false;
+  autoContinue = false;
+  autoList = true;
+  autoMenu = true;
+  autoNameDirs = false;
+  autoParamKeys = true;
+  autoParamSlash = true;
+  autoPushd = false;
+  autoRemoveSlash = true;
+  autoResume = false;
+  badPattern = true;
+  bangHist = true;
+  bareGlobQual = true;
+  bashAutoList = false;
+  bashRematch = false;
+  beep = true;
+  bgNice = true;
+  braceCcl = false;
+  bsdEcho = false;
+  caseGlob = true;
+  caseMatch = true;
+  casePaths = false;
+  cdableVars = false;
+  cdSilent = false;
+  chaseDots = false;
+  chaseLinks = false;
+  checkJobs = true;
+  checkRunningJobs = true;
+  clobber = true;
+  clobberEmpty = false;
+  combiningChars = false;
+  completeAliases = false;
+  completeInWord = false;
+  continueOnError = false;
+  correct = false;
+  correctAll = false;
+  cshJunkieHistory = false;
+  cshJunkieLoops = false;
+  cshJunkieQuotes = false;
+  cshNullcmd = false;
+  cshNullGlob = false;
+  cBases = false;
+  cPrecedences = false;
+  debugBeforeCmd = true;
+  dvorak = false;
+  emacs = false;
+  equals = true;
+  errExit = false;
+  errReturn = false;
+  evalLineno = true;
+  exec = true;
+  extendedGlob = false;
+  extendedHistory = false;
+  flowControl = true;
+  forceFloat = false;
+  functionArgzero = true;
+  glob = true;
+  globalExport = true;
+  globalRcs = true;
+  globAssign = false;
+  globComplete = false;
+  globDots = false;
+  globStarShort = false;
+  globSubst = false;
+  hashCmds = true;
+  hashDirs = true;
+  hashExecutablesOnly = false;
+  hashListAll = true;
+  histAllowClobber = false;
+  histBeep = true;
+  histExpireDupsFirst = false;
+  histFcntlLock = false;
+  histFindNoDups = false;
+  histIgnoreAllDups = false;
+  histIgnoreDups = false;
+  histIgnoreSpace = false;
+  histLexWords = false;
+  histNoFunctions = false;
+  histNoStore = false;
+  histReduceBlanks = false;
+  histSaveByCopy = true;
+  histSaveNoDups = false;
+  histSubstPattern = false;
+  histVerify = false;
+  hup = true;
+  ignoreBraces = false;
+  ignoreCloseBraces = false;
+  ignoreEof = false;
+  incAppendHistory = false;
+  incAppendHistoryTime = false;
+  interactive = false;
+  interactiveComments = false;
+  kshArrays = false;
+  kshAutoload = false;
+  kshGlob = false;
+  kshOptionPrint = false;
+  kshTypeset = false;
+  kshZeroSubscript = false;
+  listAmbiguous = true;
+  listBeep = true;
+  listPacked = false;
+  listRowsFirst = false;
+  listTypes = true;
+  localLoops = false;
+  localOptions = false;
+  localPatterns = false;
+  localTraps = false;
+  login = false;
+  longListJobs = false;
+  magicEqualSubst = false;
+  mailWarning = false;
+  markDirs = false;
+  menuComplete = false;
+  monitor = false;
+  multibyte = true;
+  multios = true;
+  multiFuncDef = true;
+  nomatch = true;
+  notify = true;
+  nullGlob = false;
+  numericGlobSort = false;
+  octalZeroes = false;
+  overstrike = false;
+  pathDirs = false;
+  pathScript = false;
+  pipeFail = false;
+  posixAliases = false;
+  posixArgzero = false;
+  posixBuiltins = false;
+  posixCd = false;
+  posixIdentifiers = false;
+  posixJobs = false;
+  posixStrings = false;
+  posixTraps = false;
+  printEightBit = false;
+  printExitValue = false;
+  privileged = false;
+  promptBang = false;
+  promptCr = true;
+  promptPercent = true;
+  promptSp = true;
+  promptSubst = false;
+  pushdIgnoreDups = false;
+  pushdMinus = false;
+  pushdSilent = false;
+  pushdToHome = false;
+  rcs = true;
+  rcExpandParam = false;
+  rcQuotes = false;
+  recExact = false;
+  rematchPcre = false;
+  rmStarSilent = false;
+  rmStarWait = false;
+  shareHistory = false;
+  shinStdin = false;
+  shortLoops = true;
+  shortRepeat = false;
+  shFileExpansion = false;
+  shGlob = false;
+  shNullcmd = false;
+  shOptionLetters = false;
+  shWordSplit = false;
+  singleCommand = false;
+  singleLineZle = false;
+  sourceTrace = false;
+  sunKeyboardHack = false;
+  transientRprompt = false;
+  trapsAsync = false;
+  typesetSilent = false;
+  typesetToUnset = false;
+  unset = true;
+  verbose = false;
+  vi = false;
+  warnCreateGlobal = false;
+  warnNestedVar = false;
+  xtrace = false;
+  zle = false;
+}
 
-export type OptionName = keyof typeof nativeValues;
+export type OptionName = keyof NativeOptions;
 
 /** One setting of all the options. It never changes, so it is saved, restored and compared as a pointer. */
 export type Options = Readonly<Record<OptionName, boolean>>;
+
+export const nativeValues: Options = new NativeOptions();

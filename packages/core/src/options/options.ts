@@ -1,23 +1,19 @@
 import { Cache } from '../runtime/cache';
-import { nativeValues, type OptionName, type Options } from './names';
+import { NativeOptions, nativeValues, type OptionName, type Options } from './names';
 
-/** Every setting is cloned here from the same object, so that all have one hidden class and reads stay fast. */
-const create = (...layers: Partial<Options>[]): Options =>
-  Object.assign({ ...nativeValues }, ...layers) as Options;
+export const defaultOptions = nativeValues;
 
-export const defaultOptions = create();
-
-const NAMES = Object.keys(nativeValues) as OptionName[];
-const signature = (options: Options): string => NAMES.map((name) => (options[name] ? '1' : '0')).join('');
+const signature = (options: Options): string => String.fromCharCode(...Object.values(options).map(Number));
 
 // Equal settings are one object, so whatever is keyed by the options survives a function that sets them anew.
 const interned = new Cache<string, Options>(256);
 const neighbours = new WeakMap<Options, Map<OptionName, Options>>();
+let defaultSignature: string | undefined;
 
 export function withOptions(options: Options, changes: Partial<Options>): Options {
-  const next = create(options, changes);
-  if (NAMES.every((name) => next[name] === defaultOptions[name])) return defaultOptions;
+  const next = Object.assign(new NativeOptions(), options, changes);
   const key = signature(next);
+  if (key === (defaultSignature ??= signature(defaultOptions))) return defaultOptions;
   return interned.get(key) ?? interned.set(key, next);
 }
 
