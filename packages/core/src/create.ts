@@ -1,13 +1,15 @@
-import type { ModuleDefinition } from './module/definition';
+import { defineMain, type MainModule } from './module/main';
 import { coreParams } from './params';
 import type { Zsh, ZshConfig } from './public';
 import { ZshFacade } from './zsh';
 
-const main: ModuleDefinition = { name: 'zsh/main', apiVersion: 1, params: coreParams };
+let main: MainModule | undefined;
+
+const mainModule = (): MainModule => (main ??= defineMain([coreParams]));
 
 /** Makes a shell's parameters, options and modules, with no interpreter. */
 export function createZsh(config: ZshConfig = {}): Zsh {
-  return new ZshFacade(config, main);
+  return new ZshFacade(config, mainModule());
 }
 
 /** Lent to one bare `expand` at a time, inside a subshell, so that its compiled words outlast the call. */
@@ -16,7 +18,7 @@ let spare: ZshFacade | undefined;
 /** Expands words as on a command line. Nothing carries over from one call to the next. */
 export function expand(words: string, config: ZshConfig = {}): string[] {
   if (config.host ?? config.limits ?? config.modules) return createZsh(config).expand(words);
-  const zsh = spare ?? new ZshFacade({}, main);
+  const zsh = spare ?? new ZshFacade({}, mainModule());
   spare = undefined;
   try {
     return zsh.runtime.subshell(() => {

@@ -3,7 +3,7 @@ import { compileWordSource, expandText, expandWords } from './expand';
 import { absolutePath } from './filenames';
 import type { FileStatus, Host } from './host';
 import { callFromJavaScript, type CallResult, type Modules, ModulesApi, passModule } from './module/api';
-import type { ModuleDefinition } from './module/definition';
+import type { MainModule } from './module/main';
 import { type ModuleState, type StateDefinition, stateOf } from './module/state';
 import { withAutoloads } from './module/stubs';
 import { findOption } from './options/lookup';
@@ -32,7 +32,7 @@ export class ZshFacade implements Zsh {
   private scope: { readonly name: string; readonly level: number } | undefined = undefined;
 
   /** `prepare` runs before any parameter is set: a shell installs its interpreter there. */
-  constructor(config: ZshConfig, main: ModuleDefinition, prepare?: (runtime: Runtime) => void) {
+  constructor(config: ZshConfig, main: MainModule, prepare?: (runtime: Runtime) => void) {
     const { host = NO_HOST, modules } = config;
     const limits = config.limits ? { ...defaultLimits, ...config.limits } : defaultLimits;
     const runtime = new Runtime(this, host, limits, withAutoloads(main, modules, host.modules));

@@ -1,5 +1,4 @@
-import type { ModuleDefinition } from '@zshkit/core';
-import { type Definition, mergeFeatures } from '@zshkit/core/internal';
+import { defineMain, type Definition, type MainModule } from '@zshkit/core/internal';
 import { commandBuiltins } from './builtins/commands';
 import { leftOutBuiltins } from './builtins/commands/left-out';
 import { controlBuiltins } from './builtins/control';
@@ -36,14 +35,13 @@ const callParams: Record<string, Definition> = {
   },
 };
 
-let main: ModuleDefinition | undefined;
+let main: MainModule | undefined;
 
 /** zsh/main. It is put together at first use, when all of its parts, which import one another, are there. */
-export function mainModule(): ModuleDefinition {
-  return (main ??= {
-    name: 'zsh/main',
-    apiVersion: 1,
-    builtins: mergeFeatures(
+export function mainModule(): MainModule {
+  return (main ??= defineMain(
+    [...shellParams(), callParams],
+    [
       leftOutBuiltins,
       commandBuiltins,
       conditionBuiltins,
@@ -56,7 +54,6 @@ export function mainModule(): ModuleDefinition {
       optionBuiltins,
       outputBuiltins,
       parameterBuiltins,
-    ),
-    params: mergeFeatures(shellParams(), callParams),
-  });
+    ],
+  ));
 }

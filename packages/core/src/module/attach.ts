@@ -26,7 +26,7 @@ const withOptions = (original: Builtin, added: ReadonlyMap<string, Builtin>): Bu
 
 /** Starts again from the shell's own builtin, so that modules may leave in any order. */
 function addOptions(runtime: Runtime, name: string): void {
-  const builtin = runtime.features.main.builtins?.[name];
+  const builtin = runtime.features.main.builtins?.get(name);
   if (!builtin) return;
   const added = new Map<string, Builtin>();
   for (const module of loadedDefinitions(runtime)) {

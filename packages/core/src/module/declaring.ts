@@ -5,7 +5,7 @@ import { type Operand, operandName, type Outcome } from '../params/declare-steps
 import type { Runtime } from '../runtime/runtime';
 import type { Builtin, BuiltinIO, DeclaredValue, Declarer } from './types';
 
-const localOf = (runtime: Runtime): Builtin | undefined => runtime.features.main.builtins?.local;
+const localOf = (runtime: Runtime): Builtin | undefined => runtime.features.main.builtins?.get('local');
 
 /** A declaration builtin takes the options of `local` besides its own. */
 export function withDeclarationOptions(runtime: Runtime, builtin: Builtin): Builtin {

@@ -2,8 +2,9 @@ import { Cell } from '../runtime/journal';
 import type { Runtime } from '../runtime/runtime';
 import { Table } from '../runtime/table';
 import { autoload } from './autoload';
-import type { BlockWord, FunctionWrapper, ModuleDefinition } from './definition';
+import type { BlockWord, FunctionWrapper } from './definition';
 import { type Language, PLAIN_LANGUAGE } from './language';
+import type { MainModule } from './main';
 import type { Builtin, ConditionDefinition, MathFunction, SpecialParameter } from './types';
 
 /** An entry that stands in for a feature until its first use loads the module. */
@@ -12,19 +13,6 @@ export interface MaybeStub {
 }
 
 export type ReservedWord = { readonly kind: 'declaration' } | ({ readonly kind: 'block' } & BlockWord);
-
-const shared = new WeakMap<object, ReadonlyMap<string, unknown>>();
-
-/** Built once and shared, so that a new shell pays nothing for zsh/main's features. */
-function sharedMap<V>(features: Readonly<Record<string, V>> | undefined): ReadonlyMap<string, V> | undefined {
-  if (!features) return undefined;
-  if (!shared.has(features)) {
-    const map = new Map<string, unknown>();
-    for (const name in features) map.set(name, features[name]);
-    shared.set(features, map);
-  }
-  return shared.get(features) as ReadonlyMap<string, V>;
-}
 
 /** An infix condition may share its name with a prefix one. */
 export const conditionKey = (name: string, infix: boolean): string => (infix ? ` ${name}` : name);
@@ -43,13 +31,13 @@ export class Features {
 
   constructor(
     private readonly runtime: Runtime,
-    readonly main: ModuleDefinition,
+    readonly main: MainModule,
   ) {
     const { journal } = runtime;
-    this.builtins = new Table(journal, sharedMap(main.builtins));
-    this.params = new Table(journal, sharedMap(main.params));
-    this.conditions = new Table(journal, sharedMap(main.conditions));
-    this.mathFunctions = new Table(journal, sharedMap(main.mathFunctions));
+    this.builtins = new Table(journal, main.builtins);
+    this.params = new Table(journal, main.params);
+    this.conditions = new Table(journal, main.conditions);
+    this.mathFunctions = new Table(journal, main.mathFunctions);
     this.reservedWords = new Table(journal);
     this.wrappers = new Cell<readonly FunctionWrapper[]>(journal, []);
   }

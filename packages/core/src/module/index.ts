@@ -6,7 +6,7 @@ export * from './features';
 export * from './guard';
 export * from './kinds';
 export * from './load';
-export * from './merge';
+export * from './main';
 export * from './options';
 export * from './registry';
 export * from './snapshot';

@@ -2,7 +2,6 @@ import { ZshError } from '../runtime/error';
 import type { Runtime } from '../runtime/runtime';
 import { Table } from '../runtime/table';
 import type { ModuleDefinition, ModuleSearch } from './definition';
-import { defaultAutoloads } from './stubs';
 
 export interface LoadedModule {
   readonly definition: ModuleDefinition;
@@ -39,7 +38,7 @@ export class Registry {
     this.loaded = new Table<LoadedModule>(journal, new Map([[main.name, loadedMain]]));
     this.aliases = new Table(journal);
     this.dependencies = new Table(journal);
-    this.autoloads = new Table(journal, defaultAutoloads(main));
+    this.autoloads = new Table(journal, main.autoloads);
   }
 
   /** Follows aliases. */

@@ -2,8 +2,7 @@ import { runAutoloadedBuiltin } from './autoload';
 import type { ModuleDefinition, ModuleFinder } from './definition';
 import { conditionKey, type MaybeStub } from './features';
 import { type FeatureKind, featuresOf, isFeature, kindOf, nameOf } from './kinds';
-import { mergeFeatures } from './merge';
-import type { Autoload } from './registry';
+import type { MainModule } from './main';
 import type { Builtin, ConditionDefinition, MathFunction, SpecialParameter } from './types';
 
 export type Feature = (Builtin | ConditionDefinition | MathFunction | SpecialParameter) & MaybeStub;
@@ -29,35 +28,36 @@ export function stubFor(feature: string, autoloadFrom: string): Feature {
 type Autoloads = NonNullable<ModuleFinder['autoloads']>;
 
 // zsh/main with the default autoloads is made once for each mix of modules, and shared by all such shells.
-const extended = new WeakMap<ModuleDefinition, WeakMap<object, ModuleDefinition>>();
-const defaults = new WeakMap<ModuleDefinition, ReadonlyMap<string, Autoload>>();
+const extended = new WeakMap<MainModule, WeakMap<object, MainModule>>();
 
-export const defaultAutoloads = (main: ModuleDefinition): ReadonlyMap<string, Autoload> | undefined =>
-  defaults.get(main);
+/** Unlike `new Map(map)`, it makes no pair for each entry. */
+function copyOf<T>(map: ReadonlyMap<string, T> | undefined): Map<string, T> {
+  const copy = new Map<string, T>();
+  map?.forEach((value, name) => copy.set(name, value));
+  return copy;
+}
 
-function addStubs(main: ModuleDefinition, autoloads: Autoloads): ModuleDefinition {
-  const { builtins, conditions, mathFunctions, params } = main;
-  const tables = {
-    builtins: mergeFeatures(builtins),
-    conditions: mergeFeatures(conditions),
-    mathFunctions: mergeFeatures(mathFunctions),
-    params: mergeFeatures(params),
+function addStubs(main: MainModule, autoloads: Autoloads): MainModule {
+  const result = {
+    name: main.name,
+    builtins: copyOf(main.builtins),
+    conditions: copyOf(main.conditions),
+    mathFunctions: copyOf(main.mathFunctions),
+    params: copyOf(main.params),
+    autoloads: copyOf(main.autoloads),
   };
-  const known = new Map(defaults.get(main));
   for (const [module, features] of Object.entries(autoloads)) {
     for (const feature of features.filter(isFeature)) {
-      const table: Record<string, Feature> = tables[TABLE_OF[kindOf(feature)]];
-      if (Object.hasOwn(table, keyOf(feature))) continue;
-      table[keyOf(feature)] = stubFor(feature, module);
-      known.set(feature, { module, all: false });
+      const table: Map<string, Feature> = result[TABLE_OF[kindOf(feature)]];
+      if (table.has(keyOf(feature))) continue;
+      table.set(keyOf(feature), stubFor(feature, module));
+      result.autoloads.set(feature, { module, all: false });
     }
   }
-  const result = { ...main, ...tables };
-  defaults.set(result, known);
   return result;
 }
 
-function extend(main: ModuleDefinition, key: object, autoloads: () => Autoloads): ModuleDefinition {
+function extend(main: MainModule, key: object, autoloads: () => Autoloads): MainModule {
   let known = extended.get(main);
   if (!known) extended.set(main, (known = new WeakMap()));
   let result = known.get(key);
@@ -66,10 +66,10 @@ function extend(main: ModuleDefinition, key: object, autoloads: () => Autoloads)
 }
 
 export function withAutoloads(
-  main: ModuleDefinition,
+  main: MainModule,
   modules: readonly ModuleDefinition[] | undefined,
   finder: ModuleFinder | undefined,
-): ModuleDefinition {
+): MainModule {
   let result = main;
   for (const module of modules ?? []) {
     const { name, autoload: wanted } = module;

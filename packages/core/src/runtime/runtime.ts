@@ -1,6 +1,6 @@
 import type { Span } from '@zshkit/syntax';
 import { Features } from '../module/features';
-import type { ModuleDefinition } from '../module/definition';
+import type { MainModule } from '../module/main';
 import type { Emulation } from '../options/emulation';
 import type { OptionName, Options } from '../options/names';
 import { defaultOptions, withOption } from '../options/options';
@@ -51,7 +51,7 @@ export class Runtime {
     readonly zsh: Zsh,
     public host: Host,
     limits: Limits,
-    main: ModuleDefinition,
+    main: MainModule,
   ) {
     this.budget = new Budget(limits);
     this.journal = new Journal(this.budget);
