@@ -20,7 +20,7 @@ export function watchesAssignments({ options }: Runtime): boolean {
   return options.allExport || options.warnNestedVar || options.autoNameDirs;
 }
 
-function plainBinding(runtime: Runtime, slot: Slot, slow: number): Binding | undefined {
+export function plainBinding(runtime: Runtime, slot: Slot, slow: number): Binding | undefined {
   const { binding } = slot;
   return binding !== undefined && (binding.attributes & slow) === 0 && !watchesAssignments(runtime)
     ? binding

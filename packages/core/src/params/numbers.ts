@@ -9,7 +9,8 @@ import {
 } from '../arithmetic';
 import type { Runtime } from '../runtime/runtime';
 import { assignTo } from './assign';
-import { Attribute, type Binding, exists, isCollection, isNumeric, type Slot } from './binding';
+import { Attribute, type Binding, exists, isCollection, isNumeric, type Slot, SLOW_WRITE } from './binding';
+import { plainBinding } from './compile-assign';
 import { fetchFrom } from './fetch';
 import { locate, NO_SUBSCRIPTS } from './lookup';
 import { contentOf, rawValue } from './read';
@@ -64,6 +65,13 @@ function needsType(runtime: Runtime, binding: Binding): boolean {
 
 /** Assigns in arithmetic, and returns the value in the variable's type. */
 export function writeNumeric(runtime: Runtime, slot: Slot, value: MathValue): MathValue {
+  const binding = plainBinding(runtime, slot, SLOW_WRITE);
+  if (binding?.type !== 'integer' || typeof value !== 'number') return writeInGeneral(runtime, slot, value);
+  runtime.params.prepare(binding);
+  return (binding.value = value);
+}
+
+function writeInGeneral(runtime: Runtime, slot: Slot, value: MathValue): MathValue {
   const place = locate(runtime, slot, 'assign');
   let { binding } = place;
   const whole = place.subscripts.length === 0;

@@ -2,7 +2,8 @@ import { ifsOf } from '../text/split';
 import { getScalar } from '../params';
 import { Cache } from '../runtime/cache';
 import type { Runtime } from '../runtime/runtime';
-import { isRawByte } from '../text/bytes';
+import { explode, isRawByte } from '../text/bytes';
+import type { Flags } from './tree';
 
 /** `text` and `at` are there for the classes that look at the bytes that follow. */
 export type CharacterTest = (code: number, text: string, at: number) => boolean;
@@ -14,7 +15,7 @@ export class CharacterSet {
 
   constructor(
     private readonly test: CharacterTest,
-    private readonly constant = true,
+    readonly constant = true,
   ) {}
 
   has(code: number, text: string, at: number): boolean {
@@ -105,7 +106,7 @@ function changeCase(code: number, upper: boolean): number {
 let letterSets: Cache<string, CharacterSet> | undefined;
 
 /** What one literal character matches under `(#i)`, `(#l)` or `(#I)`. */
-export function letterSet(letter: string, letterCase: string): CharacterSet {
+function letterSet(letter: string, letterCase: string): CharacterSet {
   const known = (letterSets ??= new Cache(256)).get(letterCase + letter);
   if (known) return known;
   const own = letter.codePointAt(0) ?? 0;
@@ -114,5 +115,8 @@ export function letterSet(letter: string, letterCase: string): CharacterSet {
     code === own || (letterCase === 'i' ? changeCase(code, false) : code) === other;
   return letterSets.set(letterCase + letter, new CharacterSet(test));
 }
+
+export const lettersOf = (text: string, flags: Flags): CharacterSet[] =>
+  Array.from(flags.multibyte ? text : explode(text), (letter) => letterSet(letter, flags.letterCase));
 
 export const digitSet = (): CharacterSet => new CharacterSet((code) => code >= 0x30 && code <= 0x39);

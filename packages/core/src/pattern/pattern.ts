@@ -8,9 +8,13 @@ import { Goal, Matcher } from './matcher';
 import { PatternParser } from './parser';
 import { Program } from './program';
 import { References } from './references';
+import { Shortcut } from './regexp';
 import { disabledPatterns, patternSyntax } from './syntax';
 import type { PatternTree } from './tree';
 import { type Wildcards, wildcardsOf, wildcardsTest } from './wildcards';
+
+/** Making a RegExp costs about as much as this many runs of the matcher. */
+const USES_BEFORE_SHORTCUT = 50;
 
 /** A compiled pattern. */
 export class Pattern {
@@ -24,6 +28,9 @@ export class Pattern {
   private readonly disabled;
   private readonly disabledThen: readonly string[];
   private machine: { readonly program: Program; readonly matcher: Matcher } | undefined;
+  private uses = 0;
+  private wholeShortcut: Shortcut | undefined;
+  private searchShortcut: Shortcut | undefined;
 
   constructor(
     private readonly runtime: Runtime,
@@ -59,6 +66,21 @@ export class Pattern {
     return (this.machine = { program, matcher: new Matcher(budget, program.slots) });
   }
 
+  /** What can match all of `text`, or else search it, in the matcher's place. */
+  shortcutFor(text: string, whole: boolean): Shortcut | undefined {
+    if (this.uses < USES_BEFORE_SHORTCUT) {
+      this.uses++;
+      return undefined;
+    }
+    const capturing = this.references !== undefined;
+    const shortcut = whole
+      ? (this.wholeShortcut ??= new Shortcut(this.tree, true, capturing))
+      : (this.searchShortcut ??= new Shortcut(this.tree, false, capturing));
+    if (!shortcut.suits(text)) return undefined;
+    this.runtime.budget.spend(1 + (text.length >> 3));
+    return shortcut;
+  }
+
   /** The text as the matcher reads it. */
   subject(text: string): string {
     return this.tree.bytes ? explode(text) : text;
@@ -76,11 +98,19 @@ export class Pattern {
   }
 
   private matchWhole(text: string): boolean {
+    const shortcut = this.shortcutFor(text, true);
+    if (!shortcut) return this.runWhole(text);
+    if (!shortcut.find(text, 0)) return false;
+    this.references?.set(text, 0, text.length, shortcut.marks, true);
+    return true;
+  }
+
+  private runWhole(text: string): boolean {
     const { program, matcher } = this.engine;
     const subject = this.subject(text);
     matcher.reset(subject, subject.length);
     if (matcher.attempt(program.first, 0, Goal.Whole) < 0) return false;
-    this.references?.set(subject, 0, subject.length, matcher.marks);
+    this.references?.set(subject, 0, subject.length, matcher.marks, false);
     return true;
   }
 }

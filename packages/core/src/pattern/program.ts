@@ -1,7 +1,7 @@
 import type { Integer } from '../params/value';
 import type { Budget } from '../runtime/budget';
 import { explode } from '../text/bytes';
-import { CharacterSet, digitSet, letterSet } from './character-set';
+import { CharacterSet, digitSet, lettersOf } from './character-set';
 import type { Branch, Flags, PatternTree, Sequence, Term } from './tree';
 
 export const enum Op {
@@ -62,7 +62,7 @@ export function skipMarks(step: Step): Step {
   return step;
 }
 
-function canBeEmpty(term: Term): boolean {
+export function canBeEmpty(term: Term): boolean {
   if (term.flags.errors > 0) return true;
   if (term.type === 'group') return term.branches.some(({ terms }) => terms.every(canBeEmpty));
   if (term.type === 'repeat') return term.min === 0 || canBeEmpty(term.term);
@@ -155,16 +155,10 @@ export class Program {
     }
   }
 
-  private letters(text: string, flags: Flags): CharacterSet[] {
-    return Array.from(flags.multibyte ? text : explode(text), (letter) =>
-      letterSet(letter, flags.letterCase),
-    );
-  }
-
   private text(text: string, flags: Flags, next: Step): Step {
     if (flags.letterCase === 'I' && flags.errors === 0)
       return this.step(Op.Text, flags, next, { text: this.tree.bytes ? explode(text) : text });
-    return this.letters(text, flags).reduceRight(
+    return lettersOf(text, flags).reduceRight(
       (rest, set, at, all) => this.step(Op.Character, flags, rest, { set, letters: [set, all[at + 1]] }),
       next,
     );
@@ -176,7 +170,7 @@ export class Program {
     if (flags.errors > 0 || (this.tree.bytes && flags.multibyte)) return undefined;
     if (term.type === 'character')
       return this.step(Op.Run, flags, next, { set: term.set, min, max, wild: true });
-    const letters = term.type === 'text' ? this.letters(term.text, flags) : [];
+    const letters = term.type === 'text' ? lettersOf(term.text, flags) : [];
     return letters.length === 1 ? this.step(Op.Run, flags, next, { set: letters[0], min, max }) : undefined;
   }
 

@@ -34,26 +34,34 @@ export class References {
     };
   }
 
-  set(text: string, start: number, end: number, marks: readonly number[]): void {
+  set(text: string, start: number, end: number, marks: readonly number[], isAscii: boolean): void {
     const { runtime, assign } = this;
     const base = runtime.options.kshArrays ? 0 : 1;
-    if (this.text !== text)
-      [this.text, this.isPlain, this.counted, this.count] = [text, !HIGH_SURROGATE.test(text), 0, 0];
+    if (isAscii || this.text !== text) {
+      this.text = text;
+      this.isPlain = isAscii || !HIGH_SURROGATE.test(text);
+      this.counted = this.count = 0;
+    }
     if (this.wholeMatch) {
       assign.whole(this.slice(start, end));
       writeNumeric(runtime, this.begin, this.indexOf(start) + base);
       writeNumeric(runtime, this.end, this.indexOf(end) + base - 1);
     }
-    if (marks.length === 0) return;
-    const texts: string[] = [];
-    const begins: string[] = [];
-    const ends: string[] = [];
-    for (let slot = 0; slot < marks.length; slot += 2) {
-      const from = marks[slot] ?? -1;
-      const to = marks[slot + 1] ?? -1;
-      texts.push(to < 0 ? '' : this.slice(from, to));
-      begins.push(String(to < 0 ? -1 : this.indexOf(from) + base));
-      ends.push(String(to < 0 ? -1 : this.indexOf(to) + base - 1));
+    if (marks.length > 0) this.setBackreferences(marks, base);
+  }
+
+  private setBackreferences(marks: readonly number[], base: number): void {
+    const { assign } = this;
+    const count = marks.length / 2;
+    const texts = new Array<string>(count);
+    const begins = new Array<string>(count);
+    const ends = new Array<string>(count);
+    for (let at = 0; at < count; at++) {
+      const from = marks[2 * at] ?? -1;
+      const to = marks[2 * at + 1] ?? -1;
+      texts[at] = to < 0 ? '' : this.slice(from, to);
+      begins[at] = `${to < 0 ? -1 : this.indexOf(from) + base}`;
+      ends[at] = `${to < 0 ? -1 : this.indexOf(to) + base - 1}`;
     }
     assign.texts(texts);
     assign.begins(begins);

@@ -1,6 +1,7 @@
 import { Goal } from './matcher';
 import type { Pattern } from './pattern';
 import { skipMarks } from './program';
+import type { Shortcut } from './regexp';
 import { firstChance, following, preceding } from './subject';
 import { wildcardsEnd, wildcardsStart } from './wildcards';
 
@@ -9,20 +10,25 @@ export class Search {
   start = 0;
   end = 0;
   readonly text: string;
+  private readonly shortcut: Shortcut | undefined;
+  /** Whether the matcher has been given this text since anything else could use it. */
+  private started = false;
 
+  /** `scans` says that `from` is about to be used. */
   constructor(
     private readonly pattern: Pattern,
     text: string,
+    scans = false,
   ) {
     this.text = pattern.subject(text);
-    this.restart();
+    this.shortcut = scans && !pattern.wildcards ? pattern.shortcutFor(text, false) : undefined;
   }
 
   /** A match that starts at `start`. The "longest" is the first that zsh's order of trying finds. */
   at(start: number, longest: boolean): boolean {
     const { pattern, text } = this;
     if (pattern.wildcards) return this.found(start, wildcardsEnd(pattern.wildcards, text, start, longest));
-    const { program, matcher } = pattern.engine;
+    const { program, matcher } = this.engine;
     let end = matcher.attempt(program.first, start, Goal.First);
     if (end > start && !longest) end = this.shortest(start, end);
     return this.found(start, end);
@@ -30,6 +36,16 @@ export class Search {
 
   /** The first match that starts at or after `start`. */
   from(start: number, longest: boolean): boolean {
+    const { text, shortcut } = this;
+    if (!shortcut || !longest) return this.scan(start, longest);
+    if (!shortcut.find(text, start)) return false;
+    this.start = shortcut.start;
+    this.end = shortcut.end;
+    this.pattern.references?.set(text, this.start, this.end, shortcut.marks, true);
+    return true;
+  }
+
+  private scan(start: number, longest: boolean): boolean {
     const { text } = this;
     const head = this.pattern.wildcards?.[0];
     if (head !== undefined) {
@@ -60,18 +76,25 @@ export class Search {
   reachesEnd(start: number): boolean {
     const { pattern, text } = this;
     if (pattern.wildcards) return pattern.test(text.slice(start)) && this.found(start, text.length);
-    const { program, matcher } = pattern.engine;
+    const { program, matcher } = this.engine;
     return this.found(start, matcher.attempt(program.first, start, Goal.Whole));
   }
 
   /** Forgets what has been learnt. Code that ran since the last match may have used the same pattern. */
   restart(): void {
-    if (!this.pattern.wildcards) this.pattern.engine.matcher.reset(this.text, this.text.length);
+    this.started = false;
+  }
+
+  private get engine(): Pattern['engine'] {
+    const { engine } = this.pattern;
+    if (!this.started) engine.matcher.reset(this.text, this.text.length);
+    this.started = true;
+    return engine;
   }
 
   private shortest(start: number, end: number): number {
     const { text } = this;
-    const { program, matcher } = this.pattern.engine;
+    const { program, matcher } = this.engine;
     // An error is allowed only where the text differs or ends, so an approximate match has to try every length.
     let limit = program.isApproximate ? start : this.nearestEnd(start, end);
     if (!program.isApproximate && program.slots === 0) return limit;
@@ -85,7 +108,7 @@ export class Search {
   /** Looks through ever longer stretches, so that the cost follows the short match and not the long one. */
   private nearestEnd(start: number, end: number): number {
     const { text } = this;
-    const { program, matcher } = this.pattern.engine;
+    const { program, matcher } = this.engine;
     for (let length = 16, limit = start; limit < end; length *= 2) {
       limit = Math.min(end, following(text, start + length));
       const endings = matcher.findEndings(program.first, text, start, limit, 0, Goal.Every);
@@ -98,7 +121,7 @@ export class Search {
     if (end < 0) return false;
     this.start = start;
     this.end = end;
-    this.pattern.references?.set(this.text, start, end, this.pattern.engine.matcher.marks);
+    this.pattern.references?.set(this.text, start, end, this.pattern.engine.matcher.marks, false);
     this.restart();
     return true;
   }

@@ -160,7 +160,7 @@ export function replaceMatches(
     pattern.wildcards?.length === 1 && request.anchor === '' && request.index <= 1 && pattern.wildcards[0];
   if (literal && typeof replacement === 'string')
     return replaceLiteral(runtime, text, literal, replacement, request.all);
-  const search = new Search(pattern, text);
+  const search = new Search(pattern, text, request.anchor === '');
   if (request.all && request.anchor === '') return mend(replaceEvery(runtime, search, request, replacement));
   if (!findReplaced(search, request)) return text;
   const inserted = typeof replacement === 'string' ? replacement : replacement();
