@@ -23,6 +23,10 @@ function notices(inputs) {
   return [...folders].map((folder) => notice(path.join(repository, folder))).join('\n\n');
 }
 
+/** Decoding UTF-8 would slow each start. esbuild escapes all but regular expressions and comments. */
+const inAscii = (text) =>
+  text.replace(/[^\0-\x7f]/g, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`);
+
 /** Makes a file that is one function of `require`, which bin/zshkit.js compiles and calls. */
 async function bundleInto(name, entry, external, minify) {
   const { outputFiles, metafile } = await build({
@@ -42,7 +46,7 @@ async function bundleInto(name, entry, external, minify) {
     metafile: true,
     write: false,
   });
-  const [{ text }] = outputFiles;
+  const text = inAscii(outputFiles[0].text);
   const hash = createHash('sha256').update(text).digest('hex');
   replaceFile(path.join(dist, `${name}.cjs`), `${text}// ${hash}\n`);
   return Object.keys(metafile.inputs);

@@ -1,7 +1,6 @@
 #!/usr/bin/env node
 // Starts the bundle from a V8 code cache. This is CommonJS because Node starts that sooner than an ES module.
 'use strict';
-const { isAscii } = require('node:buffer');
 const fs = require('node:fs');
 const path = require('node:path');
 const { Script } = require('node:vm');
@@ -72,9 +71,8 @@ let caches = dist;
 
 function compile(name) {
   const filename = path.join(dist, `${name}.cjs`);
-  const bytes = read(filename);
-  // Decoding as UTF-8 takes milliseconds.
-  const source = bytes.toString(isAscii(bytes) ? 'latin1' : 'utf8');
+  // The bundles are ASCII.
+  const source = read(filename).toString('latin1');
   const stamp = source.slice(source.lastIndexOf('//'));
   const cachedData = caches && readCache(caches, name, stamp);
   const script = new Script(source, { filename, cachedData });

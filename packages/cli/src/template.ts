@@ -11,7 +11,7 @@ interface Request {
 }
 
 /** `$1`, `$$` and their kin mean nothing in a template, so they stay, as in "$5 each". */
-const SUBSTITUTION = /^\$(?:[{([]|[#=+^~]*[\p{L}_])/u;
+const isSubstitution = (text: string): boolean => /^\$(?:[{([]|[#=+^~]*[\p{L}_])/u.test(text);
 const HINT = 'write \\$ for a plain dollar sign';
 
 function failure({ file }: Request, text: string, at: number, message: string): UsageError {
@@ -21,7 +21,7 @@ function failure({ file }: Request, text: string, at: number, message: string): 
 function findSubstitutions(text: string, request: Request): Span[] {
   try {
     const spans = parseQuotedText(text.replaceAll('`', ' ')).map(({ span }) => span);
-    return spans.filter(({ start, end }) => SUBSTITUTION.test(text.slice(start, end)));
+    return spans.filter(({ start, end }) => isSubstitution(text.slice(start, end)));
   } catch (error) {
     if (!isSyntaxError(error)) throw error;
     throw failure(request, text, error.span.start, `${error.message}; ${HINT}`);

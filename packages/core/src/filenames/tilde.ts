@@ -7,7 +7,16 @@ import { askDirectoryHooks, directoryStack, findNamedDirectory } from './directo
 /** A directory or command, and where the text that named it ends. */
 type Expansion = readonly [path: string, end: number];
 
-const NAME = /[+-]?\d*(?![\p{L}\p{N}_.-])|[\p{L}\p{N}_.-]*/uy;
+const ASCII_NAME = /[+-]?\d*(?![\w.-])|[\w.-]*/y;
+const unicodeName = (): RegExp => /[+-]?\d*(?![\p{L}\p{N}_.-])|[\p{L}\p{N}_.-]*/uy;
+
+function nameAt(text: string, at: number, name = ASCII_NAME): string {
+  name.lastIndex = at;
+  const found = name.exec(text)?.[0] ?? '';
+  return name === ASCII_NAME && text.charCodeAt(at + found.length) > 127
+    ? nameAt(text, at, unicodeName())
+    : found;
+}
 
 /** An expansion that fails is an error under NOMATCH, and otherwise leaves the word alone. */
 function giveUp(runtime: Runtime, message: string): string | undefined {
@@ -45,8 +54,7 @@ function expandDynamic(runtime: Runtime, { text, live }: LiveText, at: number): 
 
 function expandTilde(runtime: Runtime, word: LiveText, at: number, inList: boolean): Expansion | undefined {
   if (word.live[at + 1] === '[') return expandDynamic(runtime, word, at);
-  NAME.lastIndex = at + 1;
-  const name = NAME.exec(word.text)?.[0] ?? '';
+  const name = nameAt(word.text, at + 1);
   const end = at + 1 + name.length;
   const next = word.text[end];
   if (next !== undefined && next !== '/' && word.live[end] !== '(' && !(inList && next === ':'))

@@ -56,6 +56,18 @@ const CLASSES = new Map([
   ['xdigit', '[\\da-fA-F]'],
 ]);
 
+/** The same for ASCII, where they differ: a class with Unicode properties takes milliseconds to compile. */
+const ASCII_CLASSES: Readonly<Record<string, string | undefined>> = {
+  alnum: '[^\\W_]',
+  alpha: '[a-zA-Z]',
+  cntrl: '[^ -~]',
+  graph: '[!-~]',
+  lower: '[a-z]',
+  print: '[ -~]',
+  punct: '[!-/:-@[-`{-~]',
+  upper: '[A-Z]',
+};
+
 /** The start of a UTF-8 sequence that the end of the text cuts short. */
 const INCOMPLETE =
   /^(?:[\udcc2-\udcdf]|[\udce0-\udcef][\udc80-\udcbf]?|[\udcf0-\udcf4][\udc80-\udcbf]{0,2})$/;
@@ -66,8 +78,15 @@ export const isShellClass = (name: string): boolean => /^(?:IDENT|IFS|IFSSPACE|W
 function libraryClass(name: string): CharacterTest {
   const source = CLASSES.get(name);
   if (source === undefined) return () => false;
-  let expression: RegExp | undefined;
-  return (code) => (expression ??= new RegExp(source, 'u')).test(String.fromCodePoint(code));
+  let ascii: RegExp | undefined;
+  let unicode: RegExp | undefined;
+  return (code) => {
+    const expression =
+      code < 128
+        ? (ascii ??= new RegExp(ASCII_CLASSES[name] ?? source))
+        : (unicode ??= new RegExp(source, 'u'));
+    return expression.test(String.fromCodePoint(code));
+  };
 }
 
 /** `[:name:]`. An unknown class holds nothing. */

@@ -24,12 +24,12 @@ export const toUpper = (runtime: Runtime, text: string): string => convertCase(r
 export const toLower = (runtime: Runtime, text: string): string => convertCase(runtime, text, lower);
 
 const ASCII_WORD = /([a-z\d])([a-z\d]*)/gi;
-const UNICODE_WORD = /([\p{Alphabetic}\p{Nd}])([\p{Alphabetic}\p{Nd}\p{Mn}]*)/gu;
+const unicodeWord = (): RegExp => /([\p{Alphabetic}\p{Nd}])([\p{Alphabetic}\p{Nd}\p{Mn}]*)/gu;
 
 /** A word is a run of letters and digits. */
 export function capitalize(runtime: Runtime, text: string): string {
   runtime.budget.allocatePieces(text);
-  const word = runtime.multibyte && !isAscii(text) ? UNICODE_WORD : ASCII_WORD;
+  const word = runtime.multibyte && !isAscii(text) ? unicodeWord() : ASCII_WORD;
   return text.replace(
     word,
     (_, first: string, rest: string) => toUpper(runtime, first) + toLower(runtime, rest),

@@ -5,7 +5,7 @@ import { parseFunctionAfterNames } from './functions';
 import type { Mark, Parser } from './parser';
 import { parseRedirection } from './redirections';
 
-const DESCRIPTOR_NAME = /^\{[\p{L}\p{N}_.]+\}$/u;
+const isBracedName = (text: string): boolean => /^\{[\p{L}\p{N}_.]+\}$/u.test(text);
 
 const MOST_OPTIONS = 32;
 
@@ -88,5 +88,5 @@ function leavesUnexpanded(parser: Parser, words: readonly (Word | Assignment)[])
 /** Whether `word` is the `{name}` of the redirection that follows. */
 function namesDescriptor(parser: Parser, word: Word): boolean {
   if (!parser.is('redirection') || parser.input.reading.options.ignoreBraces) return false;
-  return DESCRIPTOR_NAME.test(word.raw) && !/^\d/.test(parser.lexer.text);
+  return word.raw.startsWith('{') && isBracedName(word.raw) && !/^\d/.test(parser.lexer.text);
 }

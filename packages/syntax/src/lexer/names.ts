@@ -1,14 +1,14 @@
 import type { Input } from './input';
 
 const ASCII = /\w+/y;
-const UNICODE = /[\p{Alphabetic}\p{Nd}_]+/uy;
+const unicode = (): RegExp => /[\p{Alphabetic}\p{Nd}_]+/uy;
 const DIGITS = /\d+/y;
 
 export function skipIdentifier(input: Input, pos: number): number {
   const end = input.skip(ASCII, pos);
   if (!(input.text.charCodeAt(end) > 127)) return end;
   const { multibyte, posixIdentifiers } = input.reading.options;
-  return multibyte === false || posixIdentifiers ? end : input.skip(UNICODE, end);
+  return multibyte === false || posixIdentifiers ? end : input.skip(unicode(), end);
 }
 
 /** Skips a positional parameter's digits, or an identifier, with the dots of a namespace if `dotted`. */
