@@ -1,5 +1,10 @@
 import type { Span } from '@zshkit/syntax';
 
+export interface AnalyzeOptions {
+  /** The modules that are loaded before the script starts, such as `zsh/stat`. */
+  readonly modules?: readonly string[];
+}
+
 /** What a script may do. It is plain data, each list is in the order of the source, and `null` means unknown. */
 export interface Analysis {
   readonly commands: readonly CommandUse[];

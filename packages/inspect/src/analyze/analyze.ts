@@ -1,37 +1,22 @@
 import { cleanScript } from '@zshkit/core/internal';
-import { CommandReader, isSyntaxError, type List, type Span, type ZshSyntaxError } from '@zshkit/syntax';
-import type { Analysis } from './analysis';
+import type { Span } from '@zshkit/syntax';
+import type { Analysis, AnalyzeOptions } from './analysis';
+import { visitModules } from './builtins/definitions';
 import { visitList } from './commands';
-import { Facts } from './facts';
+import { ANY, Facts } from './facts';
 import { locator } from './locate';
+import { readScript, type Script } from './read';
 import { Scan } from './scan';
 
 /** A longer chain of `a=$b` that runs against the order of the source gets the worst case, and linear time. */
 const MOST_READINGS = 6;
 
-interface Script {
-  readonly lists: readonly List[];
-  readonly error?: ZshSyntaxError;
-}
-
-/** Line by line, since zsh runs what comes before a syntax error. */
-function read(text: string): Script {
-  const lists: List[] = [];
-  const reader = new CommandReader(text);
-  try {
-    for (let list; (list = reader.next());) lists.push(list);
-    return { lists };
-  } catch (error) {
-    if (!isSyntaxError(error)) throw error;
-    return { lists, error };
-  }
-}
-
-function scanOf({ lists }: Script): Scan {
+function scanOf({ lists }: Script, modules: readonly string[]): Scan {
   const facts = new Facts();
   for (let readings = 1; ; readings++) {
-    if (readings === MOST_READINGS) facts.assumeWorst();
+    if (readings === MOST_READINGS) facts.add('text', ANY);
     const scan = new Scan(facts);
+    visitModules(scan, { start: 0, end: 0 }, modules);
     for (const list of lists) visitList(scan, list);
     if (facts.settle()) return scan;
   }
@@ -47,11 +32,11 @@ function tidy<T extends { readonly span: Span }>(findings: readonly T[]): T[] {
  * Tells what a script may do, and runs nothing. Each command that a run in a fresh shell can start is either named
  * in `commands`, or one of those is unknown.
  */
-export function analyze(script: string): Analysis {
+export function analyze(script: string, { modules = [] }: AnalyzeOptions = {}): Analysis {
   const text = cleanScript(script);
-  const parsed = read(text);
+  const parsed = readScript(text, modules);
   const { error } = parsed;
-  const scan = scanOf(parsed);
+  const scan = scanOf(parsed, modules);
   if (error) scan.unknown(error.span, 'unreadable', 'the script cannot be read from here on');
   const locate = locator(script, text);
   const located = <T extends { readonly span: Span }>(

@@ -40,11 +40,6 @@ export class Facts {
     this.denied.clear();
     return stand;
   }
-
-  assumeWorst(): void {
-    for (const fact of ['text', 'number', 'array', 'retyped', 'removed', 'loaded'] as const)
-      this.add(fact, ANY);
-  }
 }
 
 /** `assigned`: the value that it started with is out of reach. */

@@ -44,8 +44,8 @@ function parameterLines(parameters: readonly ParameterUse[], paint: Paint): stri
 
 function verdict({ commands }: Analysis, paint: Paint): string {
   return commands.some(({ kind }) => kind === 'unknown')
-    ? paint('red', 'It may run commands that are not named here.')
-    : paint('green', 'It runs no command but those named here.');
+    ? paint('red', 'The shell may start commands that are not named here.')
+    : paint('green', 'The shell starts no command but those named here.');
 }
 
 /** An analysis as text, with a line for each finding. */

@@ -31,7 +31,7 @@ export function visitParameter(scan: Scan, node: ParameterExpansion, globs: bool
   visitFlags(scan, node);
   visitPatternFlags(scan, node, globs);
   if (operator) visitOperator(scan, node, operator, globs);
-  for (const modifier of node.modifiers) visitModifier(scan, modifier);
+  for (const modifier of node.modifiers) visitModifier(scan, node, modifier);
   if (name === 'mapfile' && scan.facts.has('loaded', 'zsh/mapfile')) scan.file(span, null, 'read');
 }
 
@@ -132,11 +132,17 @@ function visitDefault(scan: Scan, node: ParameterExpansion, { word }: Fallback):
   });
 }
 
-function visitModifier(scan: Scan, { name, repeat, substitution, span }: Modifier): void {
+function visitModifier(
+  scan: Scan,
+  node: ParameterExpansion,
+  { name, repeat, substitution, span }: Modifier,
+): void {
   if (typeof repeat === 'string') evaluateText(scan, span, repeat);
   if (!substitution) return;
   const { text, holes } = spell(substitution.to);
-  visitParts(scan, [...substitution.from, ...substitution.to]);
+  visitParts(scan, substitution.from);
+  // A later `:&` takes up the replacement, wherever that stands.
+  visitOperand(scan, node, substitution.to, true);
   if (/[$`]/.test(text) || (name === 'S' && holes.length > 0))
     scan.unknown(span, 're-evaluation', `:${name} may expand its replacement a second time`);
 }

@@ -14,7 +14,7 @@ export class Scan {
   readonly sure = new Certainties();
   /** Whether a declaration here makes a local. */
   inFunction = false;
-  /** How many strings, read as code, lie around the present place. */
+  /** How many strings that are read as code, and substitutions, lie around the present place. */
   depth = 0;
   /** The outermost of them. */
   private string: Span | undefined = undefined;
@@ -52,10 +52,15 @@ export class Scan {
   inside(span: Span, visit: () => void): void {
     const { string } = this;
     this.string ??= span;
+    this.nested(visit);
+    this.string = string;
+  }
+
+  /** Visits code that may have parameters of its own, which end with it. */
+  nested(visit: () => void): void {
     this.depth++;
     this.sure.perhaps(visit);
     this.depth--;
-    this.string = string;
   }
 
   /** Visits the body of a function or a trap, which runs at another time. */

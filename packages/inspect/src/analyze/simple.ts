@@ -41,12 +41,18 @@ export function visitSimpleCommand(scan: Scan, node: SimpleCommand): void {
     else visit();
     return;
   }
+  if (head?.text === 'private' && words.some((word) => word.type === 'Word' && word.raw.includes('=(')))
+    scan.unknown(
+      node.span,
+      'unreadable',
+      'how this array is read depends on whether zsh/param/private is loaded',
+    );
   const call = withoutModifiers(args);
   if (call?.args.length === 0 && !call.isExec) visitNullCommand(scan, node);
   else if (call) visitCall(scan, node.span, call);
 }
 
-export const isWhole = ({ subscript, append }: Assignment): boolean => !subscript && !append;
+const isWhole = ({ subscript, append }: Assignment): boolean => !subscript && !append;
 
 function visitNullCommand(scan: Scan, { redirections, assignments, span }: SimpleCommand): void {
   if (redirections.length === 0 || assignments.length > 0) return;

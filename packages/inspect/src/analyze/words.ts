@@ -107,7 +107,7 @@ function visitSubstitution(scan: Scan, { span, form, name, body, error }: Comman
   else
     scan.flag(span, 'command-substitution', input ? 'it reads a file' : 'it runs commands; they are listed');
   if (input) visitRedirection(scan, input);
-  else scan.sure.perhaps(() => visitList(scan, body));
+  else scan.nested(() => visitList(scan, body));
   if (name !== undefined) writeNamed(scan, fixedArgument(span, name), { value: 'text' });
 }
 

@@ -102,10 +102,16 @@ export function formatExplanation(
   options: FormatOptions = {},
 ): string {
   const paint = painter(options);
-  const rows = rowsOf(steps, '');
+  const last = steps.at(-1);
+  // The result's own line shows these words.
+  const rows = rowsOf(
+    last?.type === 'stage' && last.name === 'Words formed' && words ? steps.slice(0, -1) : steps,
+    '',
+  );
   const [first] = rows;
-  const isRepeated = first && 'heading' in first && first.heading === printable(word);
-  if (!isRepeated) rows.unshift({ margin: '', heading: printable(word) });
+  const heading = printable(word);
+  const isRepeated = first && 'heading' in first && [first.heading, `"${first.heading}"`].includes(heading);
+  rows.splice(0, isRepeated ? 1 : 0, { margin: '', heading });
   if (words)
     rows.push({ margin: '', label: 'Result', source: '', value: { type: 'words', elements: words } });
   const failure = error

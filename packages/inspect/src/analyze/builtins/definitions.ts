@@ -1,4 +1,5 @@
 // The builtins that run code, or give a name a new meaning.
+import type { Span } from '@zshkit/syntax';
 import type { Argument } from '../argument';
 import { visitCode } from '../code';
 import { distrustDeclarations } from '../commands';
@@ -47,14 +48,28 @@ const functions: Handler = (scan, args, span) => {
   if (letters.includes('c')) distrustDeclarations(scan);
 };
 
+export function visitModules(scan: Scan, span: Span, names: readonly string[]): void {
+  for (const name of names) {
+    scan.facts.add('loaded', name);
+    if (!KNOWN_MODULES.has(name))
+      scan.unknown(
+        span,
+        'module',
+        `the analysis does not follow what ${name === ANY ? 'this module' : name} adds`,
+      );
+  }
+}
+
 const zmodload: Handler = (scan, args, span) => {
   const { letters, operands, doubt } = readOptions(args);
   if (!doubt && (/^[eL]+$/.test(letters) || args.length === 0)) return;
-  const names = (letters.includes('F') ? operands.slice(0, 1) : operands).map(({ text }) => text ?? ANY);
-  for (const name of names) scan.facts.add('loaded', name);
+  const names = (letters.includes('F') && !doubt ? operands.slice(0, 1) : operands).map(
+    ({ text }) => text ?? ANY,
+  );
+  visitModules(scan, span, names);
   const removes = letters.includes('F') && operands.some(({ text }) => text?.startsWith('-') ?? true);
-  if (doubt || removes || !/^[Fis]*$/.test(letters) || !names.every((name) => KNOWN_MODULES.has(name)))
-    scan.unknown(span, 'module', 'a module can add builtins, syntax and parameters that run code');
+  if (!doubt && (removes || !/^[Fis]*$/.test(letters)))
+    scan.unknown(span, 'module', 'it changes which builtins and parameters exist');
 };
 
 const switchEntries: Handler = (scan, args, span) => {

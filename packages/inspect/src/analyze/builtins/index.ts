@@ -13,7 +13,7 @@ import { tests } from './test';
 
 /** Whatever their arguments, they evaluate none and assign to none. */
 const INERT = setOf(
-  ': bg cd chdir dirs disown echo echotc echoti false fg jobs kill limit popd pushd pushln pwd rehash suspend times true ' +
+  ': bg cd chdir dirs disown echo echotc echoti false fg jobs kill limit log popd pushd pushln pwd rehash suspend times true ' +
     'ttyctl type ulimit umask unalias unlimit wait whence where which',
 );
 

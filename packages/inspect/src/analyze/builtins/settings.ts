@@ -33,7 +33,7 @@ function visitNamed(scan: Scan, { span, text }: Argument, on: boolean): void {
   else visitSetting(scan, span, findOption(text), on);
 }
 
-type Special = (letter: string, value: Argument | undefined, span: Span) => void;
+type Special = (value: Argument | undefined, span: Span) => void;
 
 /** Reads `-x`, `+x` and `-o name`, and returns the words after them. The letters in `own` go to `special`. */
 function visitSwitches(
@@ -54,8 +54,10 @@ function visitSwitches(
     for (const letter of letters) visitSetting(scan, span, optionForLetter(freshRuntime(), letter), sense);
     if (taker === undefined) continue;
     const value = attached ? fixedArgument(span, attached) : args[++at];
-    if (taker !== 'o') special(taker, value, span);
+    if (taker !== 'o') special(value, span);
     else if (value) visitNamed(scan, value, sense);
+    // What follows `set -A name` is its elements.
+    if (taker === 'A') break;
   }
   return [];
 }
@@ -63,17 +65,15 @@ function visitSwitches(
 const setopt =
   (on: boolean): Handler =>
   (scan, args) => {
-    for (const name of visitSwitches(scan, args, on, 'm', (_, __, span) => doubtOptions(scan, span)))
+    for (const name of visitSwitches(scan, args, on, 'm', (_, span) => doubtOptions(scan, span)))
       visitNamed(scan, name, on);
   };
 
 const set: Handler = (scan, args, span) => {
-  const operands = visitSwitches(scan, args, true, 'A', (_, value) => {
-    const name = value && writeNamed(scan, value, { value: 'array' });
-    if (name !== undefined && value?.text?.startsWith('-')) doubtOptions(scan, span);
+  const operands = visitSwitches(scan, args, true, 'A', (value) => {
+    if (value) writeNamed(scan, value, { value: 'array' });
   });
-  if (operands.length > 0 && !args.some(({ prefix }) => /^[-+]\w*A/.test(prefix)))
-    scan.parameter(span, '@', 'write');
+  if (operands.length > 0) scan.parameter(span, '@', 'write');
 };
 
 const emulate: Handler = (scan, args, span) => {
@@ -81,7 +81,7 @@ const emulate: Handler = (scan, args, span) => {
   const mode = args[at];
   if (mode && mode.text !== 'zsh') doubtOptions(scan, mode.span, 'the emulation of another shell');
   if (!mode) return;
-  const rest = visitSwitches(scan, args.slice(at + 1), true, 'c', (_, code) => {
+  const rest = visitSwitches(scan, args.slice(at + 1), true, 'c', (code) => {
     visitCode(scan, code?.span ?? span, code?.text, 'eval', 'emulate -c');
   });
   if (rest[0]) doubtOptions(scan, rest[0].span);
