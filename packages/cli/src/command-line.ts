@@ -1,9 +1,12 @@
 import { readFileSync } from 'node:fs';
 import { decode } from '@zshkit/core/internal';
 
+const COMMAND_LINE = '/proc/self/cmdline';
+
 function rawWords(): string[] {
   try {
-    return decode(readFileSync('/proc/self/cmdline')).split('\0').slice(0, -1);
+    const text = readFileSync(COMMAND_LINE, 'utf8');
+    return (text.includes('\ufffd') ? decode(readFileSync(COMMAND_LINE)) : text).split('\0').slice(0, -1);
   } catch {
     return [];
   }

@@ -1,20 +1,24 @@
 import { Cache } from '../runtime/cache';
+import { optionNames } from './lookup';
 import { NativeOptions, nativeValues, type OptionName, type Options } from './names';
 
 export const defaultOptions = nativeValues;
 
-const signature = (options: Options): string => String.fromCharCode(...Object.values(options).map(Number));
-
 // Equal settings are one object, so whatever is keyed by the options survives a function that sets them anew.
 const interned = new Cache<string, Options>(256);
 const neighbours = new WeakMap<Options, Map<OptionName, Options>>();
-let defaultSignature: string | undefined;
+
+function create(inverted: readonly OptionName[]): Options {
+  const options = new NativeOptions();
+  for (const name of inverted) options[name] = !nativeValues[name];
+  return options;
+}
 
 export function withOptions(options: Options, changes: Partial<Options>): Options {
-  const next = Object.assign(new NativeOptions(), options, changes);
-  const key = signature(next);
-  if (key === (defaultSignature ??= signature(defaultOptions))) return defaultOptions;
-  return interned.get(key) ?? interned.set(key, next);
+  const inverted = optionNames().filter((name) => (changes[name] ?? options[name]) !== nativeValues[name]);
+  if (inverted.length === 0) return defaultOptions;
+  const key = inverted.join();
+  return interned.get(key) ?? interned.set(key, create(inverted));
 }
 
 export function withOption(options: Options, name: OptionName, value: boolean): Options {
