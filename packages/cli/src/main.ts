@@ -51,7 +51,8 @@ function run(host: Host, program: string, words: string[]): number {
     const invocation = readOptions(shell.runtime, words);
     if (invocation.tool && !invocation.query)
       return shell.exit(runTool(shell, program, invocation, invocation.tool));
-    if (!invocation.query) return shell.exit(runInvocation(shell, program, invocation));
+    if (!invocation.query)
+      return shell.runtime.budget.meter(() => shell.exit(runInvocation(shell, program, invocation)));
     shell.io.write(1, invocation.query === 'help' ? HELP : versionLine(shell, name));
     return 0;
   } catch (error) {

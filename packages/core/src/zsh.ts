@@ -14,8 +14,9 @@ import type { MathValue } from './params/value';
 import { patternFromText } from './pattern';
 import type { Pattern, QuoteStyle, Zsh, ZshConfig } from './public';
 import { quote } from './quoting';
+import type { Budget } from './runtime/budget';
 import { isCatchable, ZshError } from './runtime/error';
-import { type Budget, defaultLimits } from './runtime/limits';
+import { limitsWith } from './runtime/limits';
 import { Runtime } from './runtime/runtime';
 import { displayWidth } from './text/width';
 
@@ -34,7 +35,7 @@ export class ZshFacade implements Zsh {
   /** `prepare` runs before any parameter is set: a shell installs its interpreter there. */
   constructor(config: ZshConfig, main: MainModule, prepare?: (runtime: Runtime) => void) {
     const { host = NO_HOST, modules } = config;
-    const limits = config.limits ? { ...defaultLimits, ...config.limits } : defaultLimits;
+    const limits = limitsWith(config.limits);
     const runtime = new Runtime(this, host, limits, withAutoloads(main, modules, host.modules));
     this.runtime = runtime;
     this.params = new ParamsApi(runtime);
@@ -69,12 +70,12 @@ export class ZshFacade implements Zsh {
 
   pattern(text: string): Pattern {
     const { budget } = this.runtime;
-    const pattern = patternFromText(this.runtime, text);
+    const pattern = budget.meter(() => patternFromText(this.runtime, text));
     return { test: (subject) => budget.meter(() => pattern.test(subject)) };
   }
 
   quote(text: string, style: QuoteStyle = 'minimal'): string {
-    return quote(this.runtime, text, style);
+    return this.runtime.budget.meter(() => quote(this.runtime, text, style));
   }
 
   width(text: string): number {
@@ -103,7 +104,7 @@ export class ZshFacade implements Zsh {
     const mark = runtime.params.enterScope();
     this.scope = { name, level: runtime.params.level };
     try {
-      return this.enter(body);
+      return body();
     } finally {
       this.scope = scope;
       if (runtime.options.localOptions) runtime.options = options;

@@ -77,7 +77,12 @@ export function compileArithmetic(runtime: Runtime, parts: readonly WordPart[]):
   const state = runtime.state(mathState);
   const template = new Template(runtime, chunks);
   if (substitutions.length === 0) return () => (state.last = template.evaluateWhole());
-  return () => (state.last = template.evaluate(substitutions.map((substitute) => substitute())));
+  return () => {
+    // Not with `map`, which would take two more frames from a function that recurses through here.
+    const texts: string[] = [];
+    for (let at = 0, substitute; (substitute = substitutions[at]); at++) texts.push(substitute());
+    return (state.last = template.evaluate(texts));
+  };
 }
 
 /** Compiles `$(( ))`. */

@@ -1,4 +1,5 @@
 import type { Word, WordPart } from '@zshkit/syntax';
+import { LARGE } from '../runtime/budget';
 import type { Runtime } from '../runtime/runtime';
 import { type Context, PerDialect } from './context';
 import { draftText, type Emit, Fields } from './fields';
@@ -46,17 +47,21 @@ export function compileWordsIn(
   const isArgument = options.assignment === true || dialect.magicEqualSubst;
   const filenames = options.elements ? 'assignment' : isArgument ? 'argument' : 'leading';
   const emits = words.map(({ parts }) => compileArgument(context, parts, filenames));
+  const finish = ({ words: live }: Fields): string[] => {
+    const drafts = expandBracesAndFilenames(context, live, filenames);
+    const globs = options.glob !== false && runtime.options.glob;
+    return globs ? generateAllFilenames(context, drafts) : drafts.map(draftText);
+  };
   return () => {
     const fields = observer?.collector() ?? new Fields(runtime.budget);
-    for (const emit of emits) {
-      emit(fields);
+    for (let at = 0, emit; (emit = emits[at]); at++) {
+      if (fields.size < LARGE) emit(fields);
+      else fields.holdDuring(emit);
       fields.endWord();
     }
     observer?.collected(fields);
-    if (!fields.isLive) return fields.words as string[];
-    const drafts = expandBracesAndFilenames(context, fields.words, filenames);
-    const globs = options.glob !== false && runtime.options.glob;
-    return globs ? generateAllFilenames(context, drafts) : drafts.map(draftText);
+    runtime.budget.checkElements(fields.words.length);
+    return fields.isLive ? finish(fields) : (fields.words as string[]);
   };
 }
 

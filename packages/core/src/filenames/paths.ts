@@ -1,7 +1,9 @@
 import type { Runtime } from '../runtime/runtime';
 
 /** The path as a host wants it: from the root, and otherwise untouched. */
-export function absolutePath({ directory }: Runtime, path: string): string {
+export function absolutePath({ directory, budget }: Runtime, path: string): string {
+  // Whoever takes it splits it into names.
+  budget.allocatePieces(path);
   if (path.startsWith('/')) return path;
   return directory.endsWith('/') ? directory + path : `${directory}/${path}`;
 }

@@ -1,4 +1,4 @@
-import { type Census, type Keeper, rewriteAll } from '../runtime/storage';
+import { type Census, type Keeper } from '../runtime/storage';
 import type { Association } from './association';
 import type { Referent } from './lookup';
 import type { Definition } from './special';
@@ -108,7 +108,6 @@ export class Binding implements Keeper {
 
   rewrite(copy: (text: string) => string): void {
     if (typeof this.value === 'string') this.value = copy(this.value);
-    else if (Array.isArray(this.value)) rewriteAll(this.value, copy);
   }
 }
 

@@ -3,6 +3,7 @@
 import { namedDirectories } from '../filenames';
 import type { Runtime } from '../runtime/runtime';
 import { ENTRY_BYTES } from '../runtime/storage';
+import { mostPieces } from '../text/split';
 import type { Association } from './association';
 import { Attribute, Binding, has, isNumeric, type ParameterType, type Slot, type Stored } from './binding';
 import { Field } from './compound';
@@ -143,7 +144,7 @@ function putTied(runtime: Runtime, binding: Binding, peer: Binding, value: Store
   const separator = binding.tie?.separator ?? ':';
   const elements = distinct(
     binding,
-    typeof value === 'string' ? value.split(separator) : (value as string[]),
+    typeof value === 'string' ? value.split(separator, mostPieces(runtime)) : (value as string[]),
   );
   runtime.budget.checkElements(elements.length);
   runtime.budget.checkString(elements.reduce((length, element) => length + element.length + 1, -1));

@@ -26,6 +26,7 @@ export class PatternParser {
   private captures = 0;
   private bytes = false;
   private depth = 0;
+  private size = 0;
 
   constructor(
     private readonly runtime: Runtime,
@@ -134,6 +135,7 @@ export class PatternParser {
     const terms: Term[] = [];
     for (;;) {
       this.runtime.budget.spend(1);
+      this.runtime.budget.checkElements(++this.size);
       const assertion = this.globbingFlags();
       if (!assertion && this.endsSequence()) return { terms, flags: this.flags };
       const term = assertion ?? (this.is('^') ? this.negation() : this.repetition());

@@ -1,6 +1,7 @@
 import type { Runtime } from '../runtime/runtime';
 import { concat, hasRawBytes, mend } from '../text/bytes';
 import { lengthOf } from '../text/characters';
+import { extend } from '../text/memory';
 import type { Pattern } from './pattern';
 import { Search } from './search';
 import { following, preceding } from './subject';
@@ -115,7 +116,8 @@ function replaceEvery(
     if (count >= request.index) {
       const inserted = typeof replacement === 'string' ? replacement : replacement();
       runtime.budget.checkString(result.length + inserted.length + text.length - copied - (end - start));
-      result += text.slice(copied, start) + inserted;
+      runtime.budget.allocate(start - copied + inserted.length);
+      result = extend(result, text.slice(copied, start) + inserted);
       copied = end;
       search.restart();
     }
@@ -138,9 +140,9 @@ function replaceLiteral(
     (all || copied === 0) && (at = text.indexOf(literal, copied)) >= 0;
     copied = at + literal.length
   ) {
-    budget.spend(1);
+    budget.allocate(at - copied + inserted.length);
     budget.checkString(result.length + inserted.length + text.length - copied - literal.length);
-    result += text.slice(copied, at) + inserted;
+    result = extend(result, text.slice(copied, at) + inserted);
   }
   result += text.slice(copied);
   return copied > 0 && (hasRawBytes(inserted) || (inserted === '' && hasRawBytes(text)))

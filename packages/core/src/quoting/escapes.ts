@@ -164,7 +164,7 @@ class EscapeDecoder {
 export function decodeEscapes(runtime: Runtime, text: string, style: EscapeStyle | EscapeRules): Decoded {
   const rules = typeof style === 'string' ? RULES[style] : style;
   if (!text.includes('\\') && !rules.control) return { text, stopped: false };
-  runtime.budget.spend(text.length >> 3);
+  runtime.budget.allocatePieces(text);
   const decoder = new EscapeDecoder(runtime, text, rules);
   const decoded = decoder.decode();
   const end = style === 'dollar' && runtime.options.posixStrings ? decoded.indexOf('\0') : -1;

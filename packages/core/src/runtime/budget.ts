@@ -139,9 +139,9 @@ export class Budget {
   /** An engine's own limit as the nearest of ours. Any other error stays as it is. */
   private asLimit(error: unknown): unknown {
     if (isZshError(error)) return error;
-    if (isStackOverflow(error)) return this.exceeded('nesting');
-    const known = ENGINE_LIMITS.find(([pattern]) => pattern.test(messageOf(error)));
-    return known ? this.exceeded(known[1]) : error;
+    const known = ENGINE_LIMITS.find(([pattern]) => pattern.test(messageOf(error)))?.[1];
+    const limit = isStackOverflow(error) ? 'nesting' : known;
+    return limit ? Object.assign(this.exceeded(limit), { cause: error }) : error;
   }
 
   private poll(coming: number): void {

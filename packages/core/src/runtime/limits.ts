@@ -39,5 +39,3 @@ export function limitsWith(changes: Partial<Limits> | undefined): Limits {
   }
   return limits;
 }
-
-export type { Budget } from './budget';

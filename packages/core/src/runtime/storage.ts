@@ -16,11 +16,14 @@ export interface Keeper {
 
 const isKeeper = (value: object): value is Keeper => typeof (value as Partial<Keeper>).count === 'function';
 
-/** Rewrites the strings of an array in place. */
-export function rewriteAll(values: unknown[], copy: (text: string) => string): void {
-  values.forEach((value, at) => {
-    if (typeof value === 'string') values[at] = copy(value);
-  });
+const isPlain = (value: object): boolean => Object.getPrototypeOf(value) === Object.prototype;
+
+/** Rewrites the strings of an array or a plain object in place, unless it is frozen. */
+export function rewriteAll(values: object, copy: (text: string) => string): void {
+  for (const key of Array.isArray(values) ? values.keys() : Object.keys(values)) {
+    const value: unknown = Reflect.get(values, key);
+    if (typeof value === 'string') Reflect.set(values, key, copy(value));
+  }
 }
 
 /** One count of what a shell keeps. A string counts each time that it is kept, at a byte for each character. */
@@ -41,8 +44,7 @@ export class Census {
       this.bytes += Array.isArray(value) ? WORD_BYTES : ENTRY_BYTES;
       if (Array.isArray(value)) for (const element of value) this.add(element);
       else if (isKeeper(value)) value.count(this);
-      else if (Object.getPrototypeOf(value) === Object.prototype)
-        for (const field of Object.values(value)) this.add(field);
+      else if (isPlain(value)) for (const field of Object.values(value)) this.add(field);
     }
     return this.bytes;
   }
@@ -85,6 +87,8 @@ export class Storage {
   private compact({ seen }: Census): void {
     this.bulk = 0;
     forgetCaches();
-    for (const value of seen) if (isKeeper(value)) value.rewrite?.(detach);
+    for (const value of seen)
+      if (isKeeper(value)) value.rewrite?.(detach);
+      else if (Array.isArray(value) || isPlain(value)) rewriteAll(value, detach);
   }
 }

@@ -57,7 +57,8 @@ export class Table<V> implements Keeper {
   rewrite(copy: (text: string) => string): void {
     const entries = [...this.own];
     this.own.clear();
-    for (const [name, value] of entries) this.own.set(copy(name), value);
+    for (const [name, value] of entries)
+      this.own.set(copy(name), typeof value === 'string' ? (copy(value) as V) : value);
   }
 
   private change(name: string, value: V | undefined): void {

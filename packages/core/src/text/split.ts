@@ -119,6 +119,9 @@ function cutAt(text: string, separator: string, most: number): string[] {
   return words;
 }
 
+/** Where `split` may stop: one word past the limit is enough to know. */
+export const mostPieces = ({ budget }: Runtime): number => Math.min(budget.limits.elements + 1, 2 ** 30 - 1);
+
 /** Splits at each `separator`; an empty one gives the characters. */
 export function splitOn(runtime: Runtime, text: string, separator: string): string[] {
   const { budget, multibyte } = runtime;
@@ -130,8 +133,7 @@ export function splitOn(runtime: Runtime, text: string, separator: string): stri
     return characters;
   }
   const isBytewise = !multibyte && !isAscii(separator);
-  // One word past the limit is enough to know.
-  const most = Math.min(budget.limits.elements + 1, 2 ** 30 - 1);
+  const most = mostPieces(runtime);
   const words = isBytewise
     ? explode(text).split(explode(separator), most).map(mend)
     : cutAt(text, separator, most);

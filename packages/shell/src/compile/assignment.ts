@@ -190,12 +190,15 @@ export function compilePrefixAssignments(
 ): (body: Step, kind: CommandKind) => number {
   const { runtime } = shell;
   const assignments = nodes.map((node) => new CompiledAssignment(runtime, node, false));
+  // The values that are put aside still count as stored.
+  const { held } = runtime.budget.storage;
   const assignAll = (kind: CommandKind, restores: (() => void)[]): void => {
     const { xtrace, kshArrays, posixBuiltins } = runtime.options;
     const stays = kind === 'special' || (kind === 'function' && posixBuiltins);
     let line = xtrace ? tracePrefix(shell) : undefined;
     for (const each of assignments) {
       if (!stays) restores.push(preserveFor(runtime, each));
+      held.push(each.slot.binding?.value);
       line = each.run(shell, line, kshArrays && kind === 'external' ? dropArray : undefined);
       if (kind === 'function' || kind === 'external') exportAssigned(runtime, each, stays ? [] : restores);
     }
@@ -204,10 +207,12 @@ export function compilePrefixAssignments(
   };
   return (body, kind) => {
     const restores: (() => void)[] = [];
+    const { length } = held;
     try {
       assignAll(kind, restores);
       return body();
     } finally {
+      while (held.length > length) held.pop();
       while (restores.length > 0) restores.pop()?.();
     }
   };

@@ -4,6 +4,7 @@ import {
   compilePieces,
   compileScalar,
   type Field,
+  LARGE,
   quote,
   type Runtime,
 } from '@zshkit/core/internal';
@@ -54,18 +55,24 @@ export function compileCase(context: Context, node: Case): Step {
     ends: branch.terminator === ';;',
     fallsThrough: branch.terminator === ';&',
   }));
-  const step = (): number => {
-    if (line !== NO_LINE) shell.runtime.line = line;
-    const subject = expand();
+  const select = (subject: string): number => {
     let status = 0;
     let falling = false;
-    for (const branch of branches) {
+    for (let at = 0, branch; (branch = branches[at]); at++) {
       if (!falling && !branch.matches(subject)) continue;
       status = branch.body();
       if (branch.ends || shell.jump !== Jump.none) break;
       falling = branch.fallsThrough;
     }
     return status;
+  };
+  const step = (): number => {
+    const { runtime } = shell;
+    if (line !== NO_LINE) runtime.line = line;
+    const subject = expand();
+    return subject.length < LARGE
+      ? select(subject)
+      : runtime.budget.holding(subject, select.bind(undefined, subject));
   };
   return mayHoldFiles(node.subject.raw) ? releasing(context, step) : step;
 }

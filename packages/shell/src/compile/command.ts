@@ -24,7 +24,7 @@ function compileIf(context: Context, node: If): Step {
   const otherwise = node.otherwise && compileListIn(inside(context, 'else'), node.otherwise);
   return () => {
     const { tolerance } = shell;
-    for (const branch of branches) {
+    for (let at = 0, branch; (branch = branches[at]); at++) {
       shell.tolerance = Tolerate.both;
       const status = branch.condition();
       shell.tolerance = tolerance;

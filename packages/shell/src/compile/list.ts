@@ -85,7 +85,7 @@ function compileChain(context: Context, { pipelines, operators }: Sublist, backg
   return () => {
     const { tolerance } = shell;
     let status = 0;
-    for (const link of links) {
+    for (let at = 0, link; (link = links[at]); at++) {
       if (link.afterSuccess !== (status === 0)) continue;
       shell.tolerance = link.last ? tolerance : Tolerate.both;
       status = finishItem(shell, link, link.step());

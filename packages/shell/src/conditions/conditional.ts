@@ -6,10 +6,11 @@ import {
   compileWords,
   evaluateArithmetic,
   isCatchable,
+  LARGE,
+  lazy,
   type Pattern,
   quote,
   toDouble,
-  lazy,
 } from '@zshkit/core/internal';
 import type { Condition, ConditionalCommand, Junction, Test, Word } from '@zshkit/syntax';
 import { patternText } from '../compile/case';
@@ -100,7 +101,8 @@ function compileMatch(place: Place, node: Test): Step {
   const onMatch = node.operator === '!=' ? Verdict.false : Verdict.true;
   return () => {
     const text = subject();
-    return pattern().test(text) ? onMatch : 1 - onMatch;
+    const compiled = text.length < LARGE ? pattern() : place.shell.runtime.budget.holding(text, pattern);
+    return compiled.test(text) ? onMatch : 1 - onMatch;
   };
 }
 

@@ -172,8 +172,13 @@ export class Descriptors {
   /** Runs `body`, and returns what it and its children write to standard output. */
   capture(body: () => void): string {
     const capture = this.newCapture();
+    const restore = this.divert(1, capture);
     try {
-      this.with(1, capture, body);
+      try {
+        body();
+      } finally {
+        restore();
+      }
       return capture.finishText();
     } finally {
       capture.release();

@@ -6,16 +6,6 @@ import { runInPlace } from '../compile/exit';
 import type { Shell } from '../shell';
 import { trimNewlines } from './substitution';
 
-/** Its parameters are local, as a function's are. */
-function inScope<T>({ runtime: { params } }: Shell, body: () => T): T {
-  const mark = params.enterScope(true);
-  try {
-    return body();
-  } finally {
-    params.leaveScope(mark);
-  }
-}
-
 function trimOutput({ runtime }: Shell, text: string, quoted: boolean): string {
   if (runtime.emulation !== 'zsh') return trimNewlines(text);
   return !quoted && text.endsWith('\n') ? text.slice(0, -1) : text;
@@ -24,8 +14,9 @@ function trimOutput({ runtime }: Shell, text: string, quoted: boolean): string {
 export function compileInPlace(shell: Shell, node: CommandSubstitution, quoted: boolean): () => Value {
   const { runtime, io } = shell;
   const body = compileSubstitutionBody(shell, node);
+  const inPlace = runInPlace.bind(undefined, shell, body);
   const run = (): void => {
-    runtime.status = inContext(shell, 'cmdsubst', () => runInPlace(shell, body));
+    runtime.status = inContext(shell, 'cmdsubst', inPlace);
     io.substitutions++;
   };
   const reply = (): Value => {
@@ -40,5 +31,13 @@ export function compileInPlace(shell: Shell, node: CommandSubstitution, quoted: 
   };
   const output = (): Value => trimOutput(shell, io.capture(run), quoted);
   const form = node.form === 'reply' ? reply : node.form === 'named' ? named : output;
-  return () => inScope(shell, form);
+  return () => {
+    // Its parameters are local, as a function's are.
+    const mark = runtime.params.enterScope(true);
+    try {
+      return form();
+    } finally {
+      runtime.params.leaveScope(mark);
+    }
+  };
 }

@@ -1,3 +1,4 @@
+import { runSubshell } from '../compile/exit';
 import type { Channel } from '../io/channel';
 import { errnoError } from '../io/errno';
 import { Capture } from '../io/sinks';
@@ -45,9 +46,10 @@ export function runHere(shell: Shell, stage: Stage, ends: Ends, launch: Launch):
     output: ends.output !== undefined,
     hidden: shell.io.get(0),
   };
-  return shell.subshell(() => {
+  const run = runPiped.bind(undefined, shell, stage, pipes);
+  return runSubshell(shell, () => {
     connect(shell, ends);
-    return launch.run(shell, () => runPiped(shell, stage, pipes));
+    return launch.run(shell, run);
   });
 }
 

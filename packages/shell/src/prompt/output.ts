@@ -1,4 +1,4 @@
-import { displayWidth, mend, type Runtime, splitCharacters } from '@zshkit/core/internal';
+import { displayWidth, LARGE, mend, type Runtime, splitCharacters, WORD_BYTES } from '@zshkit/core/internal';
 
 /** Text, or a sequence for the terminal, which takes only the columns that `%G` gave it. */
 interface Piece {
@@ -74,7 +74,9 @@ export class PromptOutput {
 
   private push(piece: Piece): void {
     this.runtime.budget.checkString((this.size += piece.text.length));
-    this.pieces.push(piece);
+    // No census sees the pieces, so now and then all of them are asked for at once.
+    const count = this.pieces.push(piece);
+    if (count % LARGE === 0) this.runtime.budget.allocate(count * WORD_BYTES * 2);
   }
 
   private indexAfter(pieces: readonly Piece[], width: number): number {

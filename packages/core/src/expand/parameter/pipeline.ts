@@ -1,4 +1,5 @@
 import type { Value } from '../../params/value';
+import { LARGE } from '../../runtime/budget';
 import { isZshError } from '../../runtime/error';
 import { observed } from '../observer';
 import type { Expansion } from './expansion';
@@ -59,6 +60,12 @@ function compileRule(rule: Rule, site: Site): Step {
   };
 }
 
+/** One step may take long, and an operator's word may run any script while the value waits. */
+function stepOnLarge({ runtime: { budget } }: Site, step: Step, value: Value, expansion: Expansion): Value {
+  budget.checkTime();
+  return budget.holding(value, step.bind(undefined, value, expansion));
+}
+
 /** Strings together the rules that this expansion needs, and no others. */
 export function compileParameter(site: Site): Evaluate {
   const steps = RULES.filter((rule) => appliesTo(rule, site)).map((rule) => compileRule(rule, site));
@@ -67,7 +74,9 @@ export function compileParameter(site: Site): Evaluate {
     let value: Value = '';
     expansion.separate = separate || splitting.cannotJoin(site);
     try {
-      for (const step of steps) value = step(value, expansion);
+      for (let at = 0, step; (step = steps[at]); at++)
+        value = value.length < LARGE ? step(value, expansion) : stepOnLarge(site, step, value, expansion);
+      if (value.length >= LARGE) site.runtime.budget.checkTime();
     } catch (error) {
       if (isZshError(error)) error.span ??= site.node.span;
       throw error;

@@ -21,7 +21,11 @@ export interface Rule {
 
 /** A step that changes each word on its own. */
 export function eachWord({ runtime }: Site, change: (word: string) => string): Step {
-  return (value) => (isArray(value) ? mapWords(runtime, value, change) : change(value));
+  return (value) => {
+    if (isArray(value)) return mapWords(runtime, value, change);
+    runtime.budget.allocate(value.length);
+    return change(value);
+  };
 }
 
 /** An array of no elements counts as one empty word, unless `[@]` or RC_EXPAND_PARAM lets it vanish. */

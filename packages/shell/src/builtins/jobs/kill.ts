@@ -64,7 +64,7 @@ function sendToJob(shell: Shell, job: Job, signal: string, only?: number): void 
 
 function sendToPid(shell: Shell, pid: number, signal: string): void {
   const job = visibleJobs(shell).find((other) => other.pid === pid);
-  if (pid === (shell.runtime.host.system?.pid ?? 0) && !isResumed(shell)) {
+  if (pid === (shell.runtime.host.system?.pid ?? 1) && !isResumed(shell)) {
     if (signal !== '0') signalsOf(shell).raise(signal);
   } else if (!job) sendToProcess(shell, pid, signal);
   else {

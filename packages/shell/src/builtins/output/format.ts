@@ -1,4 +1,12 @@
-import { Cache, decodeEscapes, explode, type Runtime, visible } from '@zshkit/core/internal';
+import {
+  Cache,
+  decodeEscapes,
+  ENTRY_BYTES,
+  explode,
+  LARGE,
+  type Runtime,
+  visible,
+} from '@zshkit/core/internal';
 
 /** A width or precision: given, or `*` with the position of `*n$` if it has one. */
 export type Size = number | { readonly position: number | undefined } | undefined;
@@ -80,6 +88,7 @@ let formats: Cache<string, Format> | undefined;
 /** Formats are shared by all shells, but for those whose meaning depends on the locale. */
 export function compileFormat(runtime: Runtime, source: string, style: 'printf' | 'bindkey'): Format {
   const shared = style === 'printf' && runtime.utf8 && source.length <= LONGEST_CACHED;
+  if (source.length >= LARGE && source.includes('%')) runtime.budget.allocate(source.length * ENTRY_BYTES);
   if (!shared) return parseFormat(runtime, source, style);
   formats ??= new Cache(128);
   return formats.get(source) ?? formats.set(source, parseFormat(runtime, source, style));
