@@ -1,7 +1,7 @@
 import type { Runtime } from '../runtime/runtime';
 import type { Zsh } from '../zsh';
 import { runDeclaration } from './declaring';
-import { type ChangingSyntax, NO_OPTIONS, takeOptions } from './options';
+import { type ChangingSyntax, takeOptions } from './options';
 import type { Builtin, BuiltinIO, BuiltinOptions, Declarer } from './types';
 
 /** A builtin of zsh/main, which may use more than the public API has. */
@@ -71,8 +71,8 @@ export function callBuiltin(
   builtin: MainBuiltin,
   args: string[],
   streams: Streams,
+  options = takeOptions(builtin, args),
 ): number {
-  const options = builtin.options === undefined ? NO_OPTIONS : takeOptions(builtin, args);
   const io = new BuiltinCall(runtime, streams, name, options);
   if (options.problem !== undefined) return io.fail(options.problem);
   if (args.length < (builtin.minArgs ?? 0)) return io.fail('not enough arguments');

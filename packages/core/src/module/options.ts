@@ -8,19 +8,16 @@ export interface ChangingSyntax extends OptionSyntax {
 const isDigit = (character: string | undefined): boolean =>
   character !== undefined && character >= '0' && character <= '9';
 
-/** For so short a string, this is several times faster than `includes`. */
-function holds(letters: string, letter: string): boolean {
-  const code = letter.charCodeAt(0);
-  for (let at = 0; at < letters.length; at++) if (letters.charCodeAt(at) === code) return true;
-  return false;
-}
-
 /** The options of one call. There are few, so strings serve better than sets. */
 export class ParsedOptions implements BuiltinOptions {
   /** Why parsing stopped, in zsh's words. */
   problem: string | undefined = undefined;
+  /** Whether `--` or the like ended them. */
+  ended = false;
   private minus = '';
   private plus = '';
+  /** The letters of `minus` again, as a bit for each ASCII code. Builtins ask about many that are not there. */
+  private readonly bits = [0, 0, 0, 0];
   /** Letters and their arguments, in turn. */
   private values: string[] | undefined = undefined;
 
@@ -29,11 +26,12 @@ export class ParsedOptions implements BuiltinOptions {
   }
 
   has(letter: string): boolean {
-    return holds(this.minus, letter);
+    const code = letter.charCodeAt(0);
+    return code < 128 ? ((this.bits[code >> 5] ?? 0) & (1 << code)) !== 0 : this.minus.includes(letter);
   }
 
   hasPlus(letter: string): boolean {
-    return holds(this.plus, letter);
+    return this.plus.includes(letter);
   }
 
   argument(letter: string): string | undefined {
@@ -51,6 +49,9 @@ export class ParsedOptions implements BuiltinOptions {
       if (!this.hasPlus(letter)) this.plus += letter;
       this.minus = this.minus.replaceAll(letter, '');
     }
+    const code = letter.charCodeAt(0);
+    if (code < 128 && this.has(letter) !== on)
+      this.bits[code >> 5] = (this.bits[code >> 5] ?? 0) ^ (1 << code);
   }
 
   addArgument(letter: string, value: string): void {
@@ -58,7 +59,7 @@ export class ParsedOptions implements BuiltinOptions {
   }
 }
 
-export const NO_OPTIONS = new ParsedOptions();
+const NO_OPTIONS = new ParsedOptions();
 
 /** Where `letter` stands in the specification, or -1. */
 function findLetter(letters: string, letter: string): number {
@@ -110,13 +111,14 @@ function readLetters(
 /** Takes the options off the front of `args`. */
 export function takeOptions(first: ChangingSyntax, args: string[]): ParsedOptions {
   let word = args[0];
-  if (word === undefined || !isOptionWord(word, first)) return NO_OPTIONS;
+  if (word === undefined || first.options === undefined || !isOptionWord(word, first)) return NO_OPTIONS;
   const options = new ParsedOptions();
   let syntax: OptionSyntax = first;
   do {
     args.shift();
     if (word.length === 1 || (word.length === 2 && word[1] === '-')) {
       options.add('-', true);
+      options.ended = true;
       if (word.startsWith('+')) options.add('+', true);
       break;
     }

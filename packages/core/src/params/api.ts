@@ -54,8 +54,8 @@ function listOf(name: string, value: unknown): string[] {
   const items: unknown[] = Array.isArray(value)
     ? (value as unknown[]).slice()
     : [...(value instanceof Map ? value : Object.entries(value))].flat();
-  if (!items.includes(undefined) && items.every((item) => typeof item === 'string')) return items;
-  throw invalidValue(name);
+  for (const item of items) if (typeof item !== 'string') throw invalidValue(name);
+  return items as string[];
 }
 
 function checkRange(

@@ -71,8 +71,11 @@ export class Runtime {
 
   /** This shell's instance of some state, made at first use. */
   state<T>(key: StateKey<T>): T {
-    if (!this.states.has(key)) this.states.set(key, key(this));
-    return this.states.get(key) as T;
+    const known = this.states.get(key) as T | undefined;
+    if (known !== undefined) return known;
+    const made = key(this);
+    this.states.set(key, made);
+    return made;
   }
 
   /** Begins a subshell, which `journal.rollBack` ends with the mark that this returns. */

@@ -30,7 +30,7 @@ export class Formatter {
   constructor(
     private readonly zsh: Zsh,
     private readonly format: string,
-    private readonly specs: ReadonlyMap<string, Spec>,
+    private readonly specNamed: (name: string) => Spec | undefined,
     private readonly style: FormatStyle,
   ) {}
 
@@ -41,12 +41,15 @@ export class Formatter {
 
   /** Reads up to and over `end`; an empty `end` is the end of the format. */
   private text(end: string, shown: boolean): boolean {
+    const { format } = this;
     for (;;) {
-      const character = this.format.charAt(this.at++);
+      const start = this.at;
+      let character = format.charAt(start);
+      while (character !== end && character !== '%' && character !== '') character = format.charAt(++this.at);
+      if (this.at > start) this.emit(format.slice(start, this.at), shown);
+      this.at++;
       if (character === end) return true;
-      if (character === '') return false;
-      if (character !== '%') this.emit(character, shown);
-      else if (!this.sequence(shown)) return false;
+      if (character === '' || !this.sequence(shown)) return false;
     }
   }
 
@@ -86,7 +89,7 @@ export class Formatter {
     const name = this.format.charAt(this.at);
     if (name !== '') this.at++;
     if (ternary && name !== '') return this.ternary(name, min ?? max ?? 0, negative, shown);
-    const spec = this.specs.get(name);
+    const spec = this.specNamed(name);
     if (!shown) return true;
     this.emit(spec ? this.field(spec, min ?? 0, max, negative) : this.literal(start), true);
     return true;
@@ -113,7 +116,7 @@ export class Formatter {
   }
 
   private ternary(name: string, number: number, negative: boolean, shown: boolean): boolean {
-    const holds = this.holds(this.specs.get(name)?.value ?? '', number, negative);
+    const holds = this.holds(this.specNamed(name)?.value ?? '', number, negative);
     const delimiter = this.format.charAt(this.at++);
     if (delimiter === '' || ++this.depth > MAX_NESTING) return false;
     const wellFormed = this.text(delimiter, shown && holds) && this.text(')', shown && !holds);

@@ -4,28 +4,34 @@ import { Formatter, type Spec } from './format';
 /** A spec's name is one byte that cannot be part of a sequence's own syntax. */
 const SPEC_NAME = /[^%)\-.\d\x80-\udc7f\udd00-\uffff]/;
 
-/** Fills `specs`, and returns the first word that is no spec. */
-function readSpecs(
-  words: readonly string[],
-  escapedByDefault: boolean,
-  specs: Map<string, Spec>,
-): string | undefined {
-  for (const word of words) {
-    const at = word.startsWith('%%') ? 2 : word.startsWith('%') ? 1 : 0;
-    const name = word.charAt(at);
-    if (word[at + 1] !== ':' || !SPEC_NAME.test(name)) return word;
-    specs.set(name, { value: word.slice(at + 2), escaped: at === 0 ? escapedByDefault : at === 1 });
+/** Where the name stands, after any `%` or `%%`. */
+const nameAt = (word: string): number => (word[0] !== '%' ? 0 : word[1] === '%' ? 2 : 1);
+
+function isSpec(word: string): boolean {
+  const at = nameAt(word);
+  const name = word.charAt(at);
+  return word[at + 1] === ':' && ((name >= 'a' && name <= 'z') || SPEC_NAME.test(name));
+}
+
+/** The last of a name wins. There are few, so a search costs less than a map. */
+function findSpec(zsh: Zsh, words: readonly string[], name: string, escapes: boolean): Spec | undefined {
+  zsh.budget.spend(words.length >> 2);
+  for (let index = words.length - 1; index >= 0; index--) {
+    const word = words[index] ?? '';
+    const at = nameAt(word);
+    if (word[at] === name) return { value: word.slice(at + 2), escaped: at === 0 ? escapes : at === 1 };
   }
   return undefined;
 }
 
 function format(io: BuiltinIO, name: string, text: string, words: readonly string[]): number {
   const { options, zsh } = io;
-  const specs = new Map<string, Spec>();
-  const keepEscapes = options.has('q');
-  const invalid = readSpecs(words, keepEscapes || options.has('Q'), specs);
+  const invalid = words.find((word) => !isSpec(word));
   if (invalid !== undefined) return io.fail(`invalid spec: ${invalid}`);
-  const result = new Formatter(zsh, text, specs, { byLength: options.has('F'), keepEscapes }).run();
+  const keepEscapes = options.has('q');
+  const escapes = keepEscapes || options.has('Q');
+  const specNamed = (wanted: string): Spec | undefined => findSpec(zsh, words, wanted, escapes);
+  const result = new Formatter(zsh, text, specNamed, { byLength: options.has('F'), keepEscapes }).run();
   if (result === undefined) return io.fail(`malformed format string: ${text}`);
   zsh.params.set(name, result);
   return 0;

@@ -1,10 +1,21 @@
-import type { Builtin, BuiltinIO } from '@zshkit/core';
-import { type Occurrence, OptionScanner, takesEquals } from './option-scanner';
+import type { Builtin, BuiltinIO, BuiltinOptions } from '@zshkit/core';
+import { type Occurrence, OptionScanner, type ScanStyle, takesEquals } from './option-scanner';
 import { type OptionSpec, parseSpec } from './option-specs';
 
 /** An occurrence, with the spec that says where and how it is stored. They differ only with `-M`. */
 interface Stored extends Occurrence {
   readonly owner: OptionSpec;
+}
+
+/** What the options and specs of a call come to. */
+interface Plan {
+  readonly args: readonly string[];
+  readonly specs: readonly OptionSpec[];
+  readonly style: ScanStyle;
+  /** The array for a spec that names none. */
+  readonly fallback: string | undefined;
+  /** All the arrays to set. */
+  readonly arrays: readonly string[];
 }
 
 const mappedTo = (spec: OptionSpec, specs: readonly OptionSpec[]): OptionSpec | undefined =>
@@ -63,19 +74,13 @@ function addElements(elements: string[], { spec, argument, owner }: Stored, gnu:
 
 function storeArrays(
   { options, zsh }: BuiltinIO,
-  specs: readonly OptionSpec[],
+  { arrays, fallback, style }: Plan,
   stored: readonly Stored[],
 ): void {
-  const fallback = options.argument('a');
-  const names = fallback === undefined ? [] : [fallback];
-  for (const spec of specs) {
-    const isMapped = options.has('M') && mappedTo(spec, specs) !== undefined;
-    if (spec.target !== undefined && !isMapped && !names.includes(spec.target)) names.push(spec.target);
-  }
-  for (const name of names) {
+  for (const name of arrays) {
     const elements: string[] = [];
     for (const one of stored)
-      if ((one.owner.target ?? fallback) === name) addElements(elements, one, options.has('G'));
+      if ((one.owner.target ?? fallback) === name) addElements(elements, one, style.gnu);
     if (elements.length > 0 || !options.has('K')) zsh.params.set(name, elements);
   }
 }
@@ -108,22 +113,46 @@ function findEmptyName({ options }: BuiltinIO): string | undefined {
   return undefined;
 }
 
+function makePlan(io: BuiltinIO, args: readonly string[]): Plan | string {
+  const { options } = io;
+  const specs = findEmptyName(io) ?? readSpecs(io, args);
+  if (typeof specs === 'string') return specs;
+  const fallback = options.argument('a');
+  const targets = specs
+    .filter((spec) => !options.has('M') || !mappedTo(spec, specs))
+    .map(({ target }) => target);
+  const arrays = [...new Set([fallback, ...targets])].filter((name) => name !== undefined);
+  const style = { extract: options.has('E'), strict: options.has('F'), gnu: options.has('G') };
+  return { args, specs, style, fallback, arrays };
+}
+
+/** A command that runs again with the same options is given the same object for them. */
+const plans = new WeakMap<BuiltinOptions, Plan>();
+
+function planFor(io: BuiltinIO, args: readonly string[]): Plan | string {
+  const known = plans.get(io.options);
+  if (known?.args.length === args.length && known.args.every((word, at) => word === args[at])) return known;
+  const plan = makePlan(io, args);
+  if (typeof plan !== 'string') plans.set(io.options, plan);
+  return plan;
+}
+
 function run(io: BuiltinIO, args: string[]): number {
   const { options, zsh } = io;
-  const specs = findEmptyName(io) ?? readSpecs(io, args);
-  if (typeof specs === 'string') return io.fail(specs);
+  const plan = planFor(io, args);
+  if (typeof plan === 'string') return io.fail(plan);
+  const { specs, style } = plan;
   const source = options.argument('v');
   const words = source === undefined ? zsh.params.positionals : zsh.params.getArray(source);
   if (!words) return io.fail(`no such array: ${source ?? ''}`);
   zsh.budget.spend(words.length * specs.length);
-  const style = { extract: options.has('E'), strict: options.has('F'), gnu: options.has('G') };
   const { found, rest, problem } = new OptionScanner(specs, words, style).scan();
   if (problem !== undefined) {
     io.writeError(`${options.argument('n') ?? zsh.scriptName}: ${problem}\n`);
     return 1;
   }
   const stored = settle(found, specs, options.has('M'));
-  storeArrays(io, specs, stored);
+  storeArrays(io, plan, stored);
   const association = options.argument('A');
   if (association !== undefined) storeAssociation(io, association, specs, stored);
   if (!options.has('D')) return 0;

@@ -27,18 +27,17 @@ export class GeneralCommand {
   private readonly shell: Shell;
   private readonly words: CommandWords;
   private readonly site: CallSite;
-  private readonly surroundings: Surroundings;
 
   constructor(
     private readonly context: Context,
     private readonly node: SimpleCommand,
+    private readonly surroundings = new Surroundings(context, node),
   ) {
     const { shell } = context;
     const words = node.words.filter((word) => word.type === 'Word');
     this.shell = shell;
     this.words = new CommandWords(shell, words);
     this.site = new CallSite(shell);
-    this.surroundings = new Surroundings(context, node);
   }
 
   run(): number {

@@ -1,6 +1,7 @@
-import { type Builtin, callBuiltin } from '@zshkit/core/internal';
+import { type Builtin, callBuiltin, type ParsedOptions } from '@zshkit/core/internal';
 import type { ShellFunction } from '../functions/definition';
 import type { Shell, Step } from '../shell';
+import { KnownOptions } from './known-options';
 
 const NOT_PERMITTED = 126;
 
@@ -50,6 +51,7 @@ export class CallSite {
   folded: Step | undefined = undefined;
   /** Whether the arguments are expanded as assignments are. */
   assigns = false;
+  private options: KnownOptions | undefined = undefined;
   private name = '';
   private version = -1;
 
@@ -65,6 +67,12 @@ export class CallSite {
     if (version !== this.version || name !== this.name) this.lookUp(name, version);
   }
 
+  /** Takes the options off the front of `args`. Expanding those may have resolved this site again. */
+  takeOptions(builtin: Builtin, args: string[]): ParsedOptions {
+    if (this.options?.builtin !== builtin) this.options = new KnownOptions(builtin);
+    return this.options.take(args);
+  }
+
   private lookUp(name: string, version: number): void {
     const { shell } = this;
     // What a module makes of a name can differ from one call to the next.
@@ -78,7 +86,13 @@ export class CallSite {
   }
 }
 
-export function runBuiltin({ runtime, io }: Shell, name: string, builtin: Builtin, args: string[]): number {
-  const status = callBuiltin(runtime, name, builtin, args, io);
+export function runBuiltin(
+  { runtime, io }: Shell,
+  name: string,
+  builtin: Builtin,
+  args: string[],
+  options?: ParsedOptions,
+): number {
+  const status = callBuiltin(runtime, name, builtin, args, io, options);
   return io.writeFailure ? io.reportWriteFailure(name, status) : status;
 }

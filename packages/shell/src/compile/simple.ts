@@ -1,4 +1,4 @@
-import { compileWords, constantText, lazy } from '@zshkit/core/internal';
+import { type Builtin, compileWords, constantText, lazy } from '@zshkit/core/internal';
 import type { SimpleCommand, Word } from '@zshkit/syntax';
 import { compileDeclaration } from '../builtins/parameters';
 import { callFunction } from '../functions/call';
@@ -43,23 +43,28 @@ function compileBareAssignments(context: Context, node: SimpleCommand): Step {
   };
 }
 
-/** The usual shape: a name and arguments, with nothing around them. */
+/** The usual shape: a name and arguments. Only a builtin may have assignments or redirections around it here. */
 function compilePlainCommand(context: Context, node: SimpleCommand, name: string, words: Word[]): Step {
   const { shell } = context;
   const { runtime } = shell;
   const line = lineOf(context, node);
   const expand = compileWords(runtime, words);
   const site = new CallSite(shell, () => constantWords(words));
-  const general = lazy(() => new GeneralCommand(context, node));
+  const surroundings = isBare(node) ? undefined : new Surroundings(context, node);
+  const general = lazy(() => new GeneralCommand(context, node, surroundings));
+  const surrounded = (body: Step): number => surroundings?.around(body, kindOfBuiltin(shell, name)) ?? body();
+  const callSurrounded = (builtin: Builtin, args: string[]): number =>
+    surrounded(() => runBuiltin(shell, name, builtin, args, site.takeOptions(builtin, args)));
   const lastWord = constantWords(words.slice(-1))?.[0] ?? name;
   return () => {
     if (line !== NO_LINE) runtime.line = line;
     site.resolve(name);
-    const { function: definition, builtin } = site;
-    if (runtime.options.xtrace || site.assigns) return general().run();
-    if (site.folded) {
+    const { function: definition, builtin, folded } = site;
+    if (runtime.options.xtrace || site.assigns || (surroundings && (definition || !builtin)))
+      return general().run();
+    if (folded) {
       shell.lastArgument = lastWord;
-      return site.folded();
+      return surrounded(folded);
     }
     let args: string[];
     try {
@@ -69,7 +74,10 @@ function compilePlainCommand(context: Context, node: SimpleCommand, name: string
     }
     shell.lastArgument = args.length > 0 ? (args[args.length - 1] ?? '') : name;
     if (definition) return callFunction(shell, definition, args);
-    return builtin ? runBuiltin(shell, name, builtin, args) : runExternal(shell, [name, ...args], { node });
+    if (!builtin) return runExternal(shell, [name, ...args], { node });
+    return surroundings
+      ? callSurrounded(builtin, args)
+      : runBuiltin(shell, name, builtin, args, site.takeOptions(builtin, args));
   };
 }
 
@@ -95,7 +103,7 @@ export function compileSimpleCommand(context: Context, node: SimpleCommand): Ste
   const name = first?.type === 'Word' ? constantName(first) : undefined;
   if (name !== undefined && node.declaration && isPermitted(context.shell, name))
     return compileDeclarationCommand(context, node, name);
-  if (name !== undefined && isBare(node) && !node.declaration && !PRECOMMAND_MODIFIERS.includes(name))
+  if (name !== undefined && !node.declaration && !PRECOMMAND_MODIFIERS.includes(name))
     return compilePlainCommand(context, node, name, rest as Word[]);
   const { runtime } = context.shell;
   const line = lineOf(context, node);

@@ -6,12 +6,15 @@ const [SEPARATOR, WHITESPACE] = [1, 2];
 
 const classTables = new WeakMap<Ifs, Uint8Array>();
 
+/** The class of each ASCII character, and after those whether any other is a separator. */
 function classesOf(ifs: Ifs): Uint8Array {
   let classes = classTables.get(ifs);
   if (!classes) {
-    classes = new Uint8Array(ASCII);
+    classes = new Uint8Array(ASCII + 1);
+    if (!isAscii(ifs.text)) classes[ASCII] = SEPARATOR;
     for (const character of ifs.text)
-      if (isAscii(character)) classes[character.charCodeAt(0)] = ifs.isWhitespace(character) ? WHITESPACE : SEPARATOR;
+      if (isAscii(character))
+        classes[character.charCodeAt(0)] = ifs.isWhitespace(character) ? WHITESPACE : SEPARATOR;
     classTables.set(ifs, classes);
   }
   return classes;
@@ -35,7 +38,7 @@ export class Fields {
     raw: boolean,
   ) {
     this.classes = classesOf(ifs);
-    this.wide = !isAscii(ifs.text);
+    this.wide = this.classes[ASCII] === SEPARATOR;
     this.text = this.wide && !ifs.multibyte ? explode(line) : line;
     this.escapes = !raw && line.includes('\\');
   }
@@ -61,7 +64,7 @@ export class Fields {
     this.skipGap();
     const text = this.clean(this.text.slice(this.at));
     let end = text.length;
-    while (end > 0 && this.classes[text.charCodeAt(end - 1)] === WHITESPACE) end--;
+    while (end > 0 && this.classes[Math.min(text.charCodeAt(end - 1), ASCII)] === WHITESPACE) end--;
     return text.slice(0, end);
   }
 

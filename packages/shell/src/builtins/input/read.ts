@@ -1,7 +1,7 @@
 import {
   assignNamed,
-  type Builtin,
   type BuiltinIO,
+  compileAssign,
   evaluateArithmetic,
   ifsOf,
   type Runtime,
@@ -9,12 +9,13 @@ import {
   splitCharacters,
   toDouble,
 } from '@zshkit/core/internal';
+import type { FoldingBuiltin } from '../../compile/lookup';
 import type { Channel } from '../../io/channel';
 import { FROM_COPROCESS } from '../../io/descriptors';
 import { errnoOf } from '../../io/errno';
 import { openChannel } from '../../io/files';
 import { signalsOf } from '../../process';
-import { type Shell, shellOf } from '../../shell';
+import { type Shell, shellOf, type Step } from '../../shell';
 import { bufferStack } from '../output/buffer-stack';
 import { Fields } from './fields';
 import { type Intake, isReady, readCharacters, readRecord } from './records';
@@ -23,6 +24,7 @@ const PLAIN_NAME = /^[A-Za-z_]\w*$/;
 const NUMBER = /^\d+$/;
 /** The status of `read -q` when no answer comes. */
 const NO_ANSWER = 2;
+const NOTHING: Intake = { text: '', whole: false };
 
 function assign(runtime: Runtime, name: string, value: string): void {
   if (PLAIN_NAME.test(name) && !runtime.params.hooks) setScalar(runtime, name, value);
@@ -150,12 +152,30 @@ function readFromDescriptor(shell: Shell, io: BuiltinIO, names: readonly string[
     return io.fail(`number expected after -u: ${given}`);
   const channel = shell.io.input(coprocess ? FROM_COPROCESS : Number(given ?? 0));
   if (!channel && coprocess) return io.fail('-p: no coprocess');
-  if (!channel) return store(shell, io, names, { text: '', whole: false });
+  if (!channel) return store(shell, io, names, NOTHING);
   if (prompt !== '' && (channel.terminal || shell.runtime.options.interactive)) shell.io.write(2, prompt);
   return readInMode(shell, io, names, channel);
 }
 
-export const read: Builtin = {
+/** `read` and `read -r` with plain names, as loops over lines have them. */
+function fold({ runtime, io }: Shell, args: readonly string[]): Step | undefined {
+  const raw = args[0] === '-r';
+  const names = args.slice(Number(raw));
+  if (!names.every((name) => PLAIN_NAME.test(name))) return undefined;
+  const assignRest = compileAssign(runtime, names.pop() ?? 'REPLY', undefined, false);
+  const assigns = names.map((name) => compileAssign(runtime, name, undefined, false));
+  return () => {
+    const channel = io.input(0);
+    const { text, whole } = channel ? readRecord(runtime, channel, '\n', raw) : NOTHING;
+    const fields = new Fields(text, ifsOf(runtime), raw);
+    for (const assignField of assigns) assignField(fields.next());
+    assignRest(fields.rest());
+    return whole ? 0 : 1;
+  };
+}
+
+export const read: FoldingBuiltin = {
+  fold,
   options: 'cd:ek#lnpqrst#zu:AE',
   run(io, names) {
     const shell = shellOf(io.zsh);
