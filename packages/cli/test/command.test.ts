@@ -41,6 +41,12 @@ test.each([
   [`./zsh -f -o shoptionletters -f -c 'print $-'`, 'bf'],
   [`./zsh --emulate sh -c 'emulate; echo "<$path>"'`, 'sh\n<>'],
   [`./ksh -c emulate`, 'ksh'],
+  [`printf 'setopt autocd\\nbin\\nprint $PWD:t' | ./zsh`, 'bin'],
+  [`SHLVL=4 ./zsh -c 'printenv SHLVL; true && { printenv SHLVL }'`, '5\n4'],
+  [`SHLVL=4 ./zsh -c 'trap : EXIT; printenv SHLVL'`, '5'],
+  [`./zsh -c 'sh -c "[ \\$\\$ = $$ ] && echo replaced"'`, 'replaced'],
+  [`FPATH=/a:/b ./zsh -c 'print $fpath'`, '/a /b'],
+  [`./zsh -c '[[ $ZSH_EXEPATH -ef zsh ]] && print same'`, 'same'],
   [`PATH=$PWD/bin:$PATH ./zsh -o pathscript found`, 'found found'],
   [`printf 'read line\\none\\nprint $line\\nhead -c 4\\ntwo\\nprint three' | ./zsh`, 'one\ntwo\nthree'],
   [

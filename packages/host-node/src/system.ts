@@ -1,13 +1,22 @@
 import { readFileSync } from 'node:fs';
-import { type CpuTimes, decodeText, type ResourceLimit, type System, type Users } from '@zshkit/core';
+import {
+  type CpuTimes,
+  decodeText,
+  type ResourceCounts,
+  type ResourceLimit,
+  type System,
+  type Users,
+} from '@zshkit/core';
 import { orNothing, systemError } from './errors';
 import { realFiles } from './files';
+import { installedFunctionPath } from './function-path';
 import { once, os } from './lazy';
 import { isLinux, native } from './native';
 import { growStack } from './stack';
 import { isDamaged } from './text';
 
 const MICRO = 1e6;
+const RUSAGE_SELF = 0;
 const RUSAGE_CHILDREN = -1;
 const RUSAGE_WORDS = 18;
 const UNLIMITED = isLinux ? 2n ** 64n - 1n : 2n ** 63n - 1n;
@@ -18,10 +27,33 @@ const RESOURCES = isLinux
     'maxfilelocks sigpending msgqueue nice rt_priority rt_time'
   : 'cputime filesize datasize stacksize coredumpsize addressspace memorylocked maxproc descriptors';
 
+function usageOf(children: boolean): BigUint64Array {
+  const usage = new BigUint64Array(RUSAGE_WORDS);
+  native()?.getrusage(children ? RUSAGE_CHILDREN : RUSAGE_SELF, usage);
+  return usage;
+}
+
+function resourceCounts(children: boolean): ResourceCounts {
+  const usage = usageOf(children);
+  const word = (at: number): number => Number(usage[at]);
+  return {
+    peakMemory: isLinux ? word(4) : Math.floor(word(4) / 1024),
+    minorFaults: word(8),
+    majorFaults: word(9),
+    swaps: word(10),
+    inputs: word(11),
+    outputs: word(12),
+    messagesSent: word(13),
+    messagesReceived: word(14),
+    signals: word(15),
+    waits: word(16),
+    preemptions: word(17),
+  };
+}
+
 function cpuTimes(): CpuTimes {
   const { user, system } = process.cpuUsage();
-  const usage = new BigUint64Array(RUSAGE_WORDS);
-  native()?.getrusage(RUSAGE_CHILDREN, usage);
+  const usage = usageOf(true);
   const seconds = (at: number): number =>
     Number(usage[at]) + Number(BigInt.asUintN(32, usage[at + 1] ?? 0n)) / MICRO;
   return { user: user / MICRO, system: system / MICRO, childUser: seconds(0), childSystem: seconds(2) };
@@ -46,6 +78,9 @@ export function nodeSystem(owned: boolean): System {
   return {
     pid: process.pid,
     parentPid: process.ppid,
+    get executable() {
+      return owned ? orNothing(() => realFiles.realPath(process.argv[1] ?? '')) : undefined;
+    },
     get hostName() {
       return os().hostname();
     },
@@ -56,6 +91,8 @@ export function nodeSystem(owned: boolean): System {
       return os().machine();
     },
     cpuTimes,
+    resourceCounts,
+    functionPath: owned ? once(installedFunctionPath) : undefined,
     resourceLimit,
     setResourceLimit: owned ? setResourceLimit : undefined,
     growStack: owned ? once(() => growStack(resourceLimit('stacksize')?.soft ?? 0)) : undefined,

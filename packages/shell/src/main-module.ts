@@ -30,7 +30,7 @@ const callParams: Record<string, Definition> = {
     notImported: true,
     get: (zsh) => shellOf(zsh).optionIndex,
     set: (zsh, value) => {
-      Object.assign(shellOf(zsh), { optionIndex: Number(value), optionOffset: 0 });
+      shellOf(zsh).optionIndex = Number(value);
     },
   },
 };

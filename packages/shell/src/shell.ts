@@ -115,8 +115,8 @@ export class Shell {
   }
 
   /** Runs `body` as `( ... )` does. Neither an error nor an `exit` gets past it. */
-  subshell(body: Step): number {
-    return runSubshell(this, body);
+  subshell(body: Step, isSubstitution = false): number {
+    return runSubshell(this, body, isSubstitution);
   }
 
   /** Reads and runs commands one at a time. The EXIT trap is left for `exit`. */

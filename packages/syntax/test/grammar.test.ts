@@ -136,7 +136,7 @@ describe('aliases', () => {
     expect(listed('ls() a', { aliases, options: { aliasFuncDef: true } })).toBe('function ls -F {\n a\n}');
   });
 
-  test('leave spans and lines pointing at the source', () => {
+  test('leave spans pointing at the source, and have their own newlines counted as zsh does', () => {
     const source = 'x\ntwo y\nz';
     const found = [];
     walk(parse(source, { aliases }), (node) => {
@@ -146,8 +146,8 @@ describe('aliases', () => {
     expect(found).toEqual([
       ['x', 1],
       ['two', 2],
-      ['two y', 2],
-      ['z', 3],
+      ['two y', 3],
+      ['z', 4],
     ]);
   });
 });

@@ -7,6 +7,7 @@ const DIALECT_OPTIONS = [
   'kshArrays',
   'kshTypeset',
   'magicEqualSubst',
+  'posixIdentifiers',
   'rcExpandParam',
   'shFileExpansion',
   'shWordSplit',

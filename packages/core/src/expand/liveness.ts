@@ -8,12 +8,20 @@ import type { Dialect } from './context';
 const SPECIAL = /[*?[(|<^#~{]|(?:^|[=:])=/;
 const FILENAME_SPECIAL = /[~=]/;
 
+/** The unquoted text that `:s` puts into the value. */
+export const substitutedText = ({ modifiers }: ParameterExpansion): string =>
+  modifiers
+    .flatMap(({ substitution }) => substitution?.to ?? [])
+    .map((part) => (part.type === 'Literal' ? part.text : ''))
+    .join('');
+
 function substitutesLive(node: ParameterExpansion, dialect: Dialect, special: RegExp): boolean {
   const { subject, operator } = node;
   return (
     dialect.globSubst ||
     node.prefixes.some(({ name }) => name === '~') ||
     node.flags.some(({ name }) => name === '~') ||
+    special.test(substitutedText(node)) ||
     (operator?.type === 'Fallback' && hasLive(operator.word, dialect, special)) ||
     (subject?.type === 'NestedSubstitution' && !subject.quoted && hasLive([subject.part], dialect, special))
   );

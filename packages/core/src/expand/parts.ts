@@ -87,15 +87,23 @@ function stepsOf(word: Word, parts: readonly WordPart[]): Step[] {
   });
 }
 
-/** Under KSH_ARRAYS, a subscript or modifier after an unbraced name is ordinary text. */
+const readParts = (text: string): readonly WordPart[] =>
+  parseWords(text.replace(/[\s;&|<>()]/g, '\\$&'))[0]?.parts ?? [];
+
+/**
+ * Under POSIX_IDENTIFIERS `$#name` is `$#` and text. Under KSH_ARRAYS, so is a subscript or modifier after an
+ * unbraced name.
+ */
 export function inDialect({ dialect }: Context, parts: readonly WordPart[]): readonly WordPart[] {
-  if (!dialect.kshArrays) return parts;
+  if (!dialect.kshArrays && !dialect.posixIdentifiers) return parts;
   return parts.flatMap((part) => {
     if (part.type !== 'ParameterExpansion' || part.braced || !part.subject) return part;
+    if (dialect.posixIdentifiers && part.raw.startsWith('$#') && part.prefixes.length > 0)
+      return readParts(`\${#}${part.raw.slice('$#'.length)}`);
     const tail = part.raw.slice(part.subject.span.end - part.span.start);
-    if (tail === '' || part.subscripts.length + part.modifiers.length === 0) return part;
-    const blanksKept = tail.replace(/[\s;&|<>()]/g, '\\$&');
-    return [{ ...part, subscripts: [], modifiers: [] }, ...(parseWords(blanksKept)[0]?.parts ?? [])];
+    if (!dialect.kshArrays || tail === '' || part.subscripts.length + part.modifiers.length === 0)
+      return part;
+    return [{ ...part, subscripts: [], modifiers: [] }, ...readParts(tail)];
   });
 }
 

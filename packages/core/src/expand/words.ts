@@ -14,6 +14,8 @@ export interface WordOptions {
   readonly assignment?: boolean;
   /** The words are the elements of an array assignment, where `~` also expands after a colon. */
   readonly elements?: boolean;
+  /** Gets the first of the patterns, where they have all matched nothing and left no word. */
+  readonly onNoMatch?: (pattern: string) => void;
 }
 
 /** Compiles the words of a command line. Each call returns a new array. */
@@ -50,7 +52,9 @@ export function compileWordsIn(
   const finish = ({ words: live }: Fields): string[] => {
     const drafts = expandBracesAndFilenames(context, live, filenames);
     const globs = options.glob !== false && runtime.options.glob;
-    return globs ? generateAllFilenames(context, drafts) : drafts.map(draftText);
+    const results = globs ? generateAllFilenames(context, drafts) : drafts.map(draftText);
+    if (results.length === 0 && drafts[0] !== undefined) options.onNoMatch?.(draftText(drafts[0]));
+    return results;
   };
   return () => {
     const fields = observer?.collector() ?? new Fields(runtime.budget);

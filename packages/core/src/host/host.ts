@@ -32,11 +32,17 @@ export interface System {
   readonly pid: number;
   readonly parentPid: number;
   readonly hostName: string;
+  /** `$ZSH_EXEPATH`: the file that runs this shell, where it is a command. */
+  readonly executable?: string;
   /** `$OSTYPE` */
   readonly osType: string;
   /** `$CPUTYPE` and `$MACHTYPE` */
   readonly machine: string;
   cpuTimes(): CpuTimes;
+  /** Of this process, or of the children that have been waited for. */
+  resourceCounts?(children: boolean): ResourceCounts;
+  /** `$fpath`, unless the environment has `FPATH`. It is asked for at first need. */
+  functionPath?(): readonly string[];
   /** By the name that `limit` uses; `undefined` where the system has no such limit. */
   resourceLimit?(name: string): ResourceLimit | undefined;
   setResourceLimit?(name: string, limit: ResourceLimit): void;
@@ -50,6 +56,22 @@ export interface CpuTimes {
   readonly system: number;
   readonly childUser: number;
   readonly childSystem: number;
+}
+
+/** What `getrusage` counts, for `$TIMEFMT`. */
+export interface ResourceCounts {
+  /** In kilobytes. */
+  readonly peakMemory: number;
+  readonly minorFaults: number;
+  readonly majorFaults: number;
+  readonly swaps: number;
+  readonly inputs: number;
+  readonly outputs: number;
+  readonly messagesSent: number;
+  readonly messagesReceived: number;
+  readonly signals: number;
+  readonly waits: number;
+  readonly preemptions: number;
 }
 
 /** `Infinity` is no limit. */

@@ -35,17 +35,26 @@ function findFault(name: string, found: unknown): string | undefined {
   return undefined;
 }
 
+/** The modules of zsh that have no package here, unless someone else supplies one. */
+const LEFT_OUT =
+  /^zsh\/(attr|cap|clone|comp(ctl|lete|list|util)|curses|db\/.*|deltochar|hlgroup|nearcolor|net\/.*|newuser|pcre|sched|watch|z(ftp|prof|pty|select))$/;
+
 function askHost(runtime: Runtime, name: string, search: ModuleSearch): unknown {
   const finder = runtime.host.modules;
-  const install = `install the package ${packageOfModule(name)}`;
-  if (!finder) throw failedToLoad(name, `${install} and pass it in \`modules'`, 'missing');
+  const missing = (advice = ''): ModuleError =>
+    failedToLoad(
+      name,
+      LEFT_OUT.test(name) ? 'not supported' : `install the package ${packageOfModule(name)}${advice}`,
+      'missing',
+    );
+  if (!finder) throw missing(" and pass it in `modules'");
   let found: unknown;
   try {
     found = finder.find(name, search);
   } catch (error) {
     throw isZshError(error) ? error : failedToLoad(name, messageOf(error));
   }
-  if (found === undefined) throw failedToLoad(name, install, 'missing');
+  if (found === undefined) throw missing();
   return found;
 }
 

@@ -14,7 +14,8 @@ export function replaceUnprintable(
   runtime.budget.allocatePieces(text);
   return (runtime.utf8 ? text : explode(text)).replace(BEYOND_PLAIN, (character) => {
     const codePoint = character.codePointAt(0) ?? 0;
-    return isPrintable(codePoint) ? character : replacement(codePoint, character);
+    const isPassed = runtime.options.printEightBit && isRawByte(codePoint);
+    return isPassed || isPrintable(codePoint) ? character : replacement(codePoint, character);
   });
 }
 

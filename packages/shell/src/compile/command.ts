@@ -138,10 +138,22 @@ export function releasing({ shell: { io } }: Context, step: Step): Step {
 
 export const mayHoldFiles = (text: string): boolean => /[<>=]\(/.test(text);
 
+/** `print -P` or the flag `(%)`. */
+const MAY_EXPAND_PROMPT = /^-\w*P|\$\{\([^)]*%|\bprint +-\w*P/;
+
+/** Tells `%_` where the command stands. Other commands do so only when they are traced. */
+function showingConstructs({ shell, constructs }: Context, step: Step): Step {
+  return () => {
+    shell.constructs = constructs;
+    return step();
+  };
+}
+
 export function compileCommandIn(context: Context, node: Command): Step {
   const bare = compileBare(context, node);
   const redirectsItself = node.type === 'SimpleCommand' || node.type === 'FunctionDefinition';
   const step = node.redirections.length === 0 || redirectsItself ? bare : redirected(context, node, bare);
   const texts = [...ownText(node), ...node.redirections.map(({ target }) => target.raw)];
-  return texts.some(mayHoldFiles) ? releasing(context, step) : step;
+  const placed = texts.some((text) => MAY_EXPAND_PROMPT.test(text)) ? showingConstructs(context, step) : step;
+  return texts.some(mayHoldFiles) ? releasing(context, placed) : placed;
 }

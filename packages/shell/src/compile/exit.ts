@@ -76,12 +76,12 @@ export const endWith = (shell: Shell, result: number | ZshError): number =>
 export const runToEnd = (shell: Shell, body: Step): number => endWith(shell, attempt(shell, body));
 
 /** Begins a subshell, which `journal.rollBack` ends with the mark that this returns. */
-export function enterSubshell(shell: Shell): number {
+export function enterSubshell(shell: Shell, isSubstitution: boolean): number {
   const { runtime, traps, jump, jumpStatus, jumpLevels, exitStatus, inheritedDepth, loops, tolerance } =
     shell;
   const { pipeStatus, lastArgument, optionIndex, optionOffset, functionLimit, tryBlockError } = shell;
   const { line } = runtime;
-  const outerTraps = traps.enterSubshell();
+  const outerTraps = traps.enterSubshell(isSubstitution);
   const mark = runtime.enterSubshell();
   shell.jump = Jump.none;
   shell.exitStatus = undefined;
@@ -108,8 +108,8 @@ export function enterSubshell(shell: Shell): number {
   return mark;
 }
 
-export function runSubshell(shell: Shell, body: Step): number {
-  const mark = enterSubshell(shell);
+export function runSubshell(shell: Shell, body: Step, isSubstitution: boolean): number {
+  const mark = enterSubshell(shell, isSubstitution);
   let status: number;
   try {
     status = endWith(shell, attempt(shell, body));

@@ -1,7 +1,8 @@
 import { CommandReader, type List, walk } from '@zshkit/syntax';
 import type { Frame } from '../functions/frames';
+import { noteLastCommands } from '../process/last-command';
 import { Jump, type Shell } from '../shell';
-import { compileCode, holdingTree, inContext } from './code';
+import { holdingTree, inContext, parseCode } from './code';
 import { finishReturn } from './exit';
 import { attempt, outcomeOf, statusOf } from './failure';
 import { compileList } from './list';
@@ -98,7 +99,11 @@ function runTopLevel(shell: Shell, script: Script, kind: ScriptOrigin['kind']): 
 
 function runCommandString(shell: Shell, code: string): number {
   if (shell.runtime.options.verbose) shell.io.write(2, `${code}\n`);
-  const result = attempt(shell, () => compileCode(shell, code, 1)());
+  const result = attempt(shell, () => {
+    const list = parseCode(shell, code, 1);
+    noteLastCommands(shell, list);
+    return compileList(shell, list)();
+  });
   return statusOf(result);
 }
 

@@ -40,6 +40,10 @@ export abstract class Channel implements Keeper {
     return false;
   }
 
+  get isRetained(): boolean {
+    return this.references > 0;
+  }
+
   retain(): this {
     if (this.references++ === 0) this.noteSize(this.ahead.length);
     return this;

@@ -1,15 +1,24 @@
-import { absolutePath, Cell, encode, type FileStatus, type OpenMode, type Runtime } from '@zshkit/core/internal';
+import {
+  absolutePath,
+  Cell,
+  encode,
+  type FileStatus,
+  type OpenMode,
+  type Runtime,
+} from '@zshkit/core/internal';
 import type { Shell } from '../shell';
 import { type Channel, NULL_STATUS } from './channel';
-import { errnoError } from './errno';
+import { errnoError, lastErrno } from './errno';
 import { NullChannel } from './sources';
 import { StreamChannel } from './stream-channel';
 
+const ENOENT = 2;
 const NULL_DEVICE = '/dev/null';
 const DESCRIPTOR_PATH = /^\/(?:dev|proc\/self)\/fd\/(\d+)$/;
 const STANDARD_PATHS = ['/dev/stdin', '/dev/stdout', '/dev/stderr'];
 
-export const umaskOf = (runtime: Runtime): Cell<number> => new Cell(runtime.journal, runtime.host.umask ?? 0o022);
+export const umaskOf = (runtime: Runtime): Cell<number> =>
+  new Cell(runtime.journal, runtime.host.umask ?? 0o022);
 
 /** The permissions of a new file. */
 export const creationMode = (runtime: Runtime): number => 0o666 & ~runtime.state(umaskOf).value;
@@ -38,12 +47,19 @@ export function openChannel({ io, runtime }: Shell, name: string, mode: OpenMode
   return new StreamChannel(io.plumbing, files.open(path, mode), { readOnly: !mode.write });
 }
 
-export function fileStatus({ io, runtime }: Shell, name: string, followLinks: boolean): FileStatus | undefined {
+export function fileStatus(
+  { io, runtime }: Shell,
+  name: string,
+  followLinks: boolean,
+): FileStatus | undefined {
   const path = hostPath(runtime, name);
   if (path === '') return undefined;
   const fd = descriptorAt(path);
   if (fd !== undefined && (followLinks || !io.isOpen(fd))) return io.status(fd);
-  return runtime.host.files?.stat(path, followLinks) ?? (path === NULL_DEVICE ? NULL_STATUS : undefined);
+  const status =
+    runtime.host.files?.stat(path, followLinks) ?? (path === NULL_DEVICE ? NULL_STATUS : undefined);
+  if (!status) runtime.state(lastErrno).value = ENOENT;
+  return status;
 }
 
 export function readText(shell: Shell, path: string): string {

@@ -13,7 +13,11 @@ function trimOutput({ runtime }: Shell, text: string, quoted: boolean): string {
 
 export function compileInPlace(shell: Shell, node: CommandSubstitution, quoted: boolean): () => Value {
   const { runtime, io } = shell;
-  const body = compileSubstitutionBody(shell, node);
+  // zsh runs the commands of `${ ... }` as a group on lines of its own, which shows in their line numbers.
+  const body = compileSubstitutionBody(
+    shell,
+    node.form === 'output' ? { source: `{\n${node.source}\n}` } : node,
+  );
   const inPlace = runInPlace.bind(undefined, shell, body);
   const run = (): void => {
     runtime.status = inContext(shell, 'cmdsubst', inPlace);

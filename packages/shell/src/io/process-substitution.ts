@@ -13,7 +13,7 @@ import type { Channel } from './channel';
 import { errnoOf, errnoText } from './errno';
 import { hostPath } from './files';
 import { Capture } from './sinks';
-import { TextChannel } from './sources';
+import { NullChannel, TextChannel } from './sources';
 import { StreamChannel } from './stream-channel';
 import { beforePipe, loneInput } from './substitution';
 
@@ -75,15 +75,21 @@ export function startConsumer(shell: Shell, node: ProcessSubstitution): Consumer
   const { reader, writer } = newPipe(shell);
   const children = childrenOf(shell);
   const { tasks } = inContext(shell, 'insubst', () => startStages(shell, stages, { input: reader }));
+  // In zsh the writer is nearly always the quicker, and so never sees that nobody reads.
+  if (tasks.every(({ pid }) => pid === undefined)) {
+    writer.retain().release();
+    return { channel: new NullChannel(shell.io.plumbing), finish: () => undefined };
+  }
   children.abandon(tasks);
   return { channel: writer, finish: () => void children.finish(tasks) };
 }
 
-/** Gives a channel a name that lasts as long as the command. */
-function nameOf({ io }: Shell, channel: Channel): string {
+/** Gives a channel a name that lasts as long as the command. `finish` runs then, unless the script has kept it open. */
+function nameOf({ io }: Shell, channel: Channel, finish?: () => void): string {
   const fd = io.allocate(channel);
   io.hold(() => {
     if (io.get(fd) === channel) io.set(fd, undefined);
+    if (!channel.isRetained) finish?.();
   });
   return `/dev/fd/${fd}`;
 }
@@ -122,7 +128,7 @@ function compileWriter(shell: Shell, node: ProcessSubstitution): () => void {
     };
   }
   const body = compileSubstitutionBody(shell, node);
-  return () => void beforePipe(shell, () => shell.subshell(() => inContext(shell, 'equalsubst', body)));
+  return () => void beforePipe(shell, () => shell.subshell(() => inContext(shell, 'equalsubst', body), true));
 }
 
 /** `=(list)`. Where no temporary file is granted, a descriptor stands in. */
@@ -145,5 +151,8 @@ export function compileProcessSubstitution(shell: Shell, node: ProcessSubstituti
         shell,
         beforePipe(shell, () => startProducer(shell, node)),
       );
-  return () => nameOf(shell, startConsumer(shell, node).channel);
+  return () => {
+    const { channel, finish } = startConsumer(shell, node);
+    return nameOf(shell, channel, finish);
+  };
 }

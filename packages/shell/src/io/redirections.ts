@@ -47,14 +47,14 @@ function attach(
 function compileNames({ runtime }: Shell, { target }: Redirection): () => string[] {
   let many: (() => string[]) | undefined;
   let one: (() => string) | undefined;
+  const onNoMatch = (pattern: string): never => {
+    throw runtime.error(`redirection failed (no match): ${pattern}`);
+  };
   return () => {
     if (!runtime.options.multios) return [(one ??= compileScalar(runtime, target.parts, 'leading'))()];
-    const names = (many ??= compileWords(runtime, [target]))();
-    if (names.length > 0) return names;
-    // A word that expands to nothing is an empty name; only a pattern can stand for no name at all.
-    if (target.parts.some((part) => part.type === 'Literal'))
-      throw runtime.error(`redirection failed (no match): ${target.raw}`);
-    return [''];
+    const names = (many ??= compileWords(runtime, [target], { onNoMatch }))();
+    // A word that expands to nothing is an empty name.
+    return names.length > 0 ? names : [''];
   };
 }
 

@@ -5,7 +5,7 @@ import { endWith, enterSubshell } from '../compile/exit';
 import { settle } from '../compile/failure';
 import type { Shell } from '../shell';
 import type { Channel } from './channel';
-import { errnoText } from './errno';
+import { noteErrno } from './errno';
 import { readText } from './files';
 import { compileInPlace } from './in-place';
 import { descriptorOf } from './redirections';
@@ -51,7 +51,7 @@ function compileFileContents(shell: Shell, { target }: Redirection): () => strin
       runtime.status = 0;
       return text;
     } catch (error) {
-      const reason = errnoText(error);
+      const reason = noteErrno(runtime, error);
       runtime.warn(
         reason === 'is a directory' ? `error when reading ${path}: ${reason}` : `${reason}: ${path}`,
       );
@@ -78,7 +78,7 @@ class Substitution {
     this.restoreInput = input && io.divert(0, input);
     this.output = io.newCapture();
     this.restoreOutput = io.divert(1, this.output);
-    this.mark = enterSubshell(shell);
+    this.mark = enterSubshell(shell, true);
     contexts.push('cmdsubst');
   }
 

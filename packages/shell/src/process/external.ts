@@ -1,5 +1,8 @@
 import { exportedEnvironment, type Invocation, type Stream } from '@zshkit/core/internal';
 import type { Command } from '@zshkit/syntax';
+import { changesDirectory } from '../builtins/directories/auto-cd';
+import { cd } from '../builtins/directories/cd';
+import { runBuiltin } from '../compile/lookup';
 import { callNamed } from '../functions/call';
 import type { Channel } from '../io/channel';
 import { errnoError, errnoOf, errnoText } from '../io/errno';
@@ -8,6 +11,7 @@ import { Tee } from '../io/sinks';
 import type { Shell } from '../shell';
 import { childrenOf, statusOfEnding } from './children';
 import { candidatesFor, commandTable, DEFAULT_PATH, findCommand, isExecutable } from './command-table';
+import { outerLevel, replacesShell } from './last-command';
 import { type Launch, launchFor } from './launch';
 import { signalsOf } from './signals';
 
@@ -57,6 +61,7 @@ function requestFor(shell: Shell, path: string, argv: readonly string[], how: Ex
   const environment = new Map(how.emptyEnvironment ? [] : exportedEnvironment(runtime));
   const name = how.argv0 ?? environment.get('ARGV0');
   environment.delete('ARGV0');
+  if (how.replace && environment.has('SHLVL')) environment.set('SHLVL', outerLevel(shell));
   if (!how.emptyEnvironment) environment.set('_', hostPath(runtime, path));
   const background = launchFor(shell, how.node)?.place === 'background';
   return {
@@ -129,8 +134,10 @@ function reportFailure(shell: Shell, name: string, path: string, error: unknown)
   return code === 'EACCES' || code === 'ENOEXEC' || code === 'EPERM' ? NOT_EXECUTABLE : NOT_FOUND;
 }
 
-export function runExternal(shell: Shell, argv: readonly string[], how: ExternalOptions = {}): number {
+export function runExternal(shell: Shell, argv: readonly string[], asked: ExternalOptions = {}): number {
   const [name = ''] = argv;
+  if (changesDirectory(shell, argv, asked.node)) return runBuiltin(shell, 'cd', cd, ['--', name]);
+  const how = { ...asked, replace: replacesShell(shell, asked.node, asked.replace === true) };
   const path = locate(shell, name, how);
   if (path === undefined) return reportNotFound(shell, argv);
   try {
@@ -138,7 +145,7 @@ export function runExternal(shell: Shell, argv: readonly string[], how: External
   } catch (error) {
     // A command that has moved since it was hashed is looked for again.
     const moved = errnoOf(error) === 'ENOENT' && !isExecutable(shell.runtime, path);
-    if (moved && commandTable(shell.runtime).delete(name)) return runExternal(shell, argv, how);
+    if (moved && commandTable(shell.runtime).delete(name)) return runExternal(shell, argv, asked);
     return reportFailure(shell, name, path, error);
   }
 }

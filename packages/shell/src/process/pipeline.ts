@@ -8,6 +8,7 @@ import { Launch, launchFor } from './launch';
 import { isExternal, isPlain } from './shape';
 import { runPiped, type Stage, stagesOfPipeline } from './stage';
 import { newPipe, runHere, startStage } from './start';
+import { Stopwatch } from './stopwatch';
 
 /** Shell code with only external commands after it. They start first, and it then runs here and streams to them. */
 interface Feeder {
@@ -24,6 +25,7 @@ class PipelineRun {
   private feeder: Feeder | undefined;
   /** Where the pipeline is the tail of an outer stage, that stage takes over its processes. */
   private readonly outer: Launch | undefined;
+  private readonly stopwatch: Stopwatch | undefined;
 
   constructor(
     private readonly shell: Shell,
@@ -31,6 +33,7 @@ class PipelineRun {
     private readonly last: Stage,
   ) {
     this.outer = launchFor(shell, last.node);
+    this.stopwatch = Stopwatch.of(shell, last.node);
   }
 
   run(): number[] {
@@ -44,21 +47,26 @@ class PipelineRun {
       throw error;
     }
     if (this.outer?.tasks.length) this.outer.tasks.unshift(...this.tasks.flat());
+    else if (this.stopwatch) this.tasks.forEach((tasks, at) => this.charge(at, () => children.finish(tasks)));
     else children.finish(this.tasks.flat());
     return this.tasks.map((tasks) => tasks.at(-1)?.status ?? 0);
+  }
+
+  private charge<T>(at: number, body: () => T): T {
+    return this.stopwatch ? this.stopwatch.charge((this.stages[at] ?? this.last).node, body) : body();
   }
 
   private runStages(): void {
     const { shell, stages, last } = this;
     const { status } = shell.runtime;
     let input: Channel | undefined;
-    for (let at = 0; at < stages.length - 1; at++) input = this.start(at, input);
+    for (let at = 0; at < stages.length - 1; at++) input = this.charge(at, () => this.start(at, input));
     const launch = this.feeder && new Launch({ node: last.node, calls: 0, subshells: 0 }, 'last');
     const pipes = { input: true, output: false, hidden: shell.io.get(0) };
-const step = (): number => runPiped(shell, last, pipes);
+    const step = (): number => runPiped(shell, last, pipes);
     const launching = (): number => (launch ? launch.run(shell, step) : step());
-const run = shell.runtime.emulation === 'sh' ? (): number => shell.subshell(launching) : launching;
-    const result = input ? shell.io.with(0, input, run) : run();
+    const run = shell.runtime.emulation === 'sh' ? (): number => shell.subshell(launching) : launching;
+    const result = this.charge(stages.length - 1, () => (input ? shell.io.with(0, input, run) : run()));
     this.tasks.push(launch?.tasks.length ? launch.tasks : [{ status: result }]);
     shell.runtime.status = status;
     this.runFeeder();
@@ -89,7 +97,9 @@ const run = shell.runtime.emulation === 'sh' ? (): number => shell.subshell(laun
   private runFeeder(): void {
     const { shell, feeder } = this;
     if (!feeder) return;
-    const status = runHere(shell, feeder.stage, feeder, new Launch(undefined, 'beside'));
+    const status = this.charge(feeder.at, () =>
+      runHere(shell, feeder.stage, feeder, new Launch(undefined, 'beside')),
+    );
     this.tasks[feeder.at] = [{ status }];
     this.dropFeeder();
   }

@@ -1,6 +1,6 @@
 import type { Command, List, Pipeline, Redirection } from '@zshkit/syntax';
 import { compileCommandIn } from '../compile/command';
-import type { Context } from '../compile/context';
+import { type Context, inside } from '../compile/context';
 import type { Channel } from '../io/channel';
 import type { Piping } from '../io/descriptors';
 import type { Shell, Step } from '../shell';
@@ -32,7 +32,12 @@ function stageOf(context: Context, node: Command): Stage {
 }
 
 export function stagesOfPipeline(context: Context, { commands, operators }: Pipeline): Stage[] {
-  return commands.map((node, at) => stageOf(context, operators[at] === '|&' ? withMergedErrors(node) : node));
+  return commands.map((node, at) =>
+    stageOf(
+      at > 0 ? inside(context, 'pipe') : context,
+      operators[at] === '|&' ? withMergedErrors(node) : node,
+    ),
+  );
 }
 
 export function stagesOfList(context: Context, body: List): Stage[] {
@@ -40,7 +45,9 @@ export function stagesOfList(context: Context, body: List): Stage[] {
   const [pipeline] = sublist?.pipelines ?? [];
   const plain = body.sublists.length === 1 && sublist?.pipelines.length === 1 && sublist.terminator === ';';
   if (plain && pipeline && !pipeline.negated && !pipeline.coproc) return stagesOfPipeline(context, pipeline);
-  return [stageOf(context, { type: 'Group', body, redirections: [], line: sublist?.line ?? 1, span: body.span })];
+  return [
+    stageOf(context, { type: 'Group', body, redirections: [], line: sublist?.line ?? 1, span: body.span }),
+  ];
 }
 
 /** The channels that take the place of a stage's standard input and output. */
@@ -55,7 +62,11 @@ export function connect({ io }: Shell, { input, output }: Ends): void {
 }
 
 /** Runs a stage's command, telling its words and redirections which descriptors are pipes. */
-export function runPiped(shell: Shell, { node, step }: Pick<Stage, 'node' | 'step'>, pipes: Pick<Piping, 'input' | 'output' | 'hidden'>): number {
+export function runPiped(
+  shell: Shell,
+  { node, step }: Pick<Stage, 'node' | 'step'>,
+  pipes: Pick<Piping, 'input' | 'output' | 'hidden'>,
+): number {
   const { io } = shell;
   const { piping } = io;
   const { input, output } = pipes;

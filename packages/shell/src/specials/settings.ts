@@ -100,7 +100,7 @@ export function settingParams(): Record<string, Definition> {
     ...promptParams(),
     ...tiedPair('CDPATH'),
     ...tiedPair('FIGNORE'),
-    ...tiedPair('FPATH'),
+    ...tiedPair('FPATH', ({ host }) => host.system?.functionPath?.() ?? []),
     ...tiedPair('MAILPATH'),
     ...tiedPair('MANPATH'),
     ...tiedPair('MODULE_PATH'),

@@ -45,12 +45,24 @@ const errno: Definition = {
   },
 };
 
+/** zsh keeps this name for the output of `${ ... }`. */
+const reserved: Definition = {
+  type: 'scalar',
+  attributes: 0,
+  startsUnset: true,
+  get: () => undefined,
+  set(zsh) {
+    throw runtimeOf(zsh).error(".zsh.cmdsubst: can't modify read-only parameter");
+  },
+};
+
 export function stateParams(): Record<string, Definition> {
   const tie: Tie = { scalar: 'ZSH_EVAL_CONTEXT', array: 'zsh_eval_context', separator: ':' };
   return {
     '!': computedInteger((runtime) => lastBackgroundPid(shellOf(runtime))),
     '-': { type: 'scalar', attributes: 0, get: (zsh) => optionLetters(runtimeOf(zsh)) },
     _: { type: 'scalar', attributes: 0, get: (zsh) => shellOf(zsh).lastArgument, set: () => undefined },
+    '.zsh.cmdsubst': reserved,
     ERRNO: errno,
     HISTCMD: computedInteger(() => 0),
     LINENO: computedInteger((runtime) => runtime.line),

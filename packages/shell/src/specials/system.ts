@@ -10,7 +10,7 @@ import {
   storedScalar,
   type Traits,
 } from '@zshkit/core/internal';
-import { signalNames } from '../process';
+import { allTrapNames } from '../traps/names';
 
 /** The user and group of a shell whose host has no users. */
 const NOBODY = 65534;
@@ -68,8 +68,9 @@ export function systemParams(): Record<string, Definition> {
     VENDOR: storedScalar(({ host }) => (host.system?.osType.startsWith('darwin') ? 'apple' : 'pc'), FIXED),
     TTY: storedScalar('', FIXED),
     TTYIDLE: computedInteger(() => -1),
-    signals: { type: 'array', attributes: 0, ...FIXED, get: () => signalNames },
+    signals: { type: 'array', attributes: 0, ...FIXED, get: allTrapNames },
     ZSH_ARGZERO: storedScalar('zsh', FIXED),
+    ZSH_EXEPATH: storedScalar(({ host }) => host.system?.executable, FIXED),
     ZSH_NAME: storedScalar('zsh', FIXED),
     ZSH_PATCHLEVEL: storedScalar('zshkit', FIXED),
   };

@@ -11,7 +11,7 @@ export function trapName(text: string): string | undefined {
 }
 
 /** In the order of their numbers. */
-const allTrapNames = (): string[] => [...signalNames, 'ZERR', 'DEBUG'];
+export const allTrapNames = (): string[] => [...signalNames, 'ZERR', 'DEBUG'];
 
 export const trapNumber = (name: string): number => allTrapNames().indexOf(name);
 

@@ -148,11 +148,13 @@ export class Traps {
     return runExitTrap;
   }
 
-  /** A subshell keeps only the DEBUG and ZERR traps. Returns the state to leave it with. */
-  enterSubshell(): TrapState {
+  /** A subshell keeps the DEBUG and ZERR traps, and a substitution TRAPEXIT too. Returns the state to leave with. */
+  enterSubshell(isSubstitution: boolean): TrapState {
     const outer = this.state;
     if (outer.table.size === 0) return outer;
-    const kept = [...outer.table].filter(([name]) => name === 'ZERR' || name === 'DEBUG');
+    const kept = [...outer.table].filter(([name, { code }]) =>
+      name === 'EXIT' ? isSubstitution && code === undefined : !isSignal(name),
+    );
     const signals = [...outer.table].filter(([name]) => isSignal(name));
     this.update({ ...outer, table: new Map(kept), inherited: new Map([...outer.inherited, ...signals]) });
     return outer;

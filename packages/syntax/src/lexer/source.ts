@@ -66,7 +66,7 @@ export class Source extends Input {
   }
 
   lineAt(position: number): number {
-    const pos = Math.min(Math.max(position, this.aliasEnd), this.text.length);
+    const pos = Math.min(position, this.text.length);
     while (pos < this.lineStart) {
       this.line--;
       this.lineEnd = this.lineStart - 1;
@@ -132,7 +132,7 @@ export class Source extends Input {
     this.shift += moved;
     this.aliasEnd = Math.max(this.aliasEnd, end) - moved;
     this.lineStart = 0;
-    this.lineEnd = this.aliasEnd;
+    this.lineEnd = 0;
     for (const alias of this.aliases) alias.end = Math.max(alias.end, end) - moved;
     this.reading.commands = undefined;
   }

@@ -150,8 +150,8 @@ function nameFollows(cursor: Cursor, braced: boolean): boolean {
 
 /** `#` asks for a length only before something that has one. Otherwise it is the parameter `$#`. */
 function isLengthPrefix(cursor: Cursor, braced: boolean): boolean {
-  if (!braced && cursor.input.reading.options.posixIdentifiers) return false;
-  if (nameFollows(cursor, braced) || cursor.sees('*@?$-', 1)) return true;
+  if (nameFollows(cursor, braced)) return true;
+  if (cursor.sees('*@?$-', 1)) return braced || !cursor.input.reading.options.posixIdentifiers;
   return braced && cursor.peek(1) + cursor.peek(2) === (cursor.peek(1) === '#' ? '#' : ':-');
 }
 

@@ -8,7 +8,7 @@ import { lazy } from '../../runtime/lazy';
 import type { Runtime } from '../../runtime/runtime';
 import { lengthOf } from '../../text/characters';
 import { Expansion } from './expansion';
-import { modifiers } from './rules/modifiers';
+import { insertsLive, modifiers } from './rules/modifiers';
 import type { Site } from './site';
 
 // Most expansions have no flags and meet a parameter with no attributes. They give one plain string, so there is
@@ -24,7 +24,7 @@ export function compilePlainRead(site: Site): Read | undefined {
   const { runtime, node, context } = site;
   const { subject, flags, prefixes, subscripts, operator } = node;
   if (subject?.type !== 'ParameterName' || flags.length > 0) return undefined;
-  if (site.splitsOnIfs || site.globSubst || context.observer) return undefined;
+  if (site.splitsOnIfs || site.globSubst || context.observer || insertsLive(site)) return undefined;
   const isModified = operator !== undefined || node.modifiers.length > 0;
   if (prefixes.length > 0) {
     const isLength = !isModified && subscripts.length === 0 && prefixes.every(({ name }) => name === '#');

@@ -3,7 +3,8 @@ import { getArray, isZshError } from '@zshkit/core/internal';
 import { decodeScript } from '../../compile/decode';
 import { SpecialBuiltinError } from '../../compile/failure';
 import { sourceText } from '../../compile/script';
-import { errnoText, fileStatus, readWholeFile } from '../../io';
+import { fileStatus, readWholeFile } from '../../io';
+import { errnoError, noteErrno } from '../../io/errno';
 import { type Shell, shellOf } from '../../shell';
 import { withoutDashes } from './arguments';
 
@@ -44,18 +45,16 @@ function withArguments(shell: Shell, name: string, args: string[], body: () => n
 
 function sourceFile(io: BuiltinIO, name: string): number {
   const shell = shellOf(io.zsh);
-  const { params, options } = shell.runtime;
   const path = name === '' ? undefined : locate(shell, name, io.name !== '.');
-  if (path === undefined) return unreadable(io, name, 'no such file or directory');
+  if (path === undefined) return unreadable(io, name, noteErrno(shell.runtime, errnoError('ENOENT')));
   let text: string;
   try {
     text =
       fileStatus(shell, path, true)?.kind === 'directory' ? '' : decodeScript(readWholeFile(shell, path));
   } catch (error) {
     if (isZshError(error)) throw error;
-    return unreadable(io, name, errnoText(error));
+    return unreadable(io, name, noteErrno(shell.runtime, error));
   }
-  if (options.functionArgzero) params.argzero = path;
   return sourceText(shell, path, text);
 }
 

@@ -1,5 +1,6 @@
 import type { BuiltinIO, MathFunction, Zsh } from '@zshkit/core';
 import { formatNumber, lastMathValue, type MathValue } from '@zshkit/core/internal';
+import { inContext } from '../../compile/code';
 import { abortIfExiting } from '../../compile/exit';
 import { findFunction } from '../../compile/lookup';
 import { callFunction } from '../../functions/call';
@@ -21,7 +22,7 @@ function call(shell: Shell, { name, implementation }: ShellMath, args: string[])
   const definition = findFunction(shell, implementation);
   if (!definition) throw runtime.error(`no such function: ${implementation}`);
   const { status } = runtime;
-  callFunction(shell, definition, args, name);
+  inContext(shell, 'math', () => callFunction(shell, definition, args, name));
   runtime.status = status;
   abortIfExiting(shell);
   return lastMathValue(runtime);

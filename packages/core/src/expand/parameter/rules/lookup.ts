@@ -20,6 +20,9 @@ const nameOf = ({ subject }: ParameterExpansion): string =>
 /** `(P)` in a nested expansion leaves the look-up to the level around it. */
 const replacesName = ({ flags, context }: Site): boolean => flags.has('P') && !context.nested;
 
+/** How many subscripts pick the name for `(P)`: one, but none after `$1` and its kin. The rest go to what it names. */
+const pickingSubscripts = (node: ParameterExpansion): number => (nestedOf(node) || /^0*[1-9]/.test(nameOf(node)) ? 0 : 1);
+
 function isGivenName({ node }: Site): boolean {
   const part = nestedOf(node)?.part;
   return part?.type === 'ParameterExpansion' && part.flags.some(({ name }) => name === 'P');
@@ -57,7 +60,7 @@ function compileLookup(site: Site): Step {
   const fetch = compileFetch(
     runtime,
     name,
-    replacesName(site) ? node.subscripts.slice(0, 1) : node.subscripts,
+    replacesName(site) ? node.subscripts.slice(0, pickingSubscripts(node)) : node.subscripts,
     access,
   );
   if (hasPrefix(node, '!')) {
@@ -130,8 +133,7 @@ export const parameterNameReplacement: Rule = {
   name: 'Parameter name replacement',
   flags: 'P',
   appliesTo: (site) => replacesName(site) && !isGivenName(site),
-  // Only one subscript picks the name. Any others belong to the parameter that is named.
-  compile: (site) => compileReplacement(site, site.node.subscripts.slice(nestedOf(site.node) ? 0 : 1)),
+  compile: (site) => compileReplacement(site, site.node.subscripts.slice(pickingSubscripts(site.node))),
 };
 
 /** Rule 25: `${${(P)name}...}` acts as if the name that `name` holds were written there. */

@@ -1,6 +1,9 @@
 import type { Operator } from '@zshkit/syntax';
 import { compileModifiers } from '../../../filenames';
 import { isArray } from '../../../params/value';
+import { substitutedText } from '../../liveness';
+import { bare } from '../../pieces';
+import { LiveText } from '../live';
 import { compileArrayOperation } from '../operators/arrays';
 import { compileFallback } from '../operators/fallback';
 import { compileRemoval, compileReplacement } from '../operators/patterns';
@@ -32,6 +35,19 @@ const testIfSet: Step = (value, expansion) => {
   return expansion.flatten(answer);
 };
 
+const LIVE = /[*?[(<^#~{]/;
+
+export const insertsLive = ({ quoted, node }: Site): boolean => !quoted && LIVE.test(substitutedText(node));
+
+/** What `:s` puts in is expanded afterwards, as the rest of the word is. */
+function enliven(text: string): Step {
+  const live = new LiveText([[bare(text)]]);
+  return (value, expansion) => {
+    expansion.live ??= live;
+    return value;
+  };
+}
+
 /** Rule 7: the operator after the name, or its history-style modifiers. It also judges an unset parameter. */
 export const modifiers: Rule = {
   number: 7,
@@ -47,6 +63,7 @@ export const modifiers: Rule = {
     );
     if (node.modifiers.length > 0) {
       steps.push(eachWord(site, compileModifiers(runtime, node.modifiers, site.quoted)));
+      if (insertsLive(site)) steps.push(enliven(substitutedText(node)));
     }
     return steps.reduce((first, next) => (value, expansion) => next(first(value, expansion), expansion));
   },
