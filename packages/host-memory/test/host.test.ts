@@ -22,9 +22,9 @@ const run = (script: string, options: MemoryOptions = {}) =>
 
 describe('files', () => {
   test('a script reads and writes them, and so does JavaScript', () => {
-    const host = memoryHost({ directory: '/work', files: { in: 'text\n' } });
+    const host = memoryHost({ directory: '/project', files: { in: 'text\n' } });
     createShell({ host }).run('read line <in; print $line >out; print more >>out');
-    expect(host.readFile('/work/out')).toBe('text\nmore\n');
+    expect(host.readFile('/project/out')).toBe('text\nmore\n');
     expect(host.readFile('missing')).toBeUndefined();
   });
 

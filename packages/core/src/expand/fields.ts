@@ -101,7 +101,12 @@ export class Fields implements Keeper {
     this.budget.checkElements(this.words.length + to - from);
     this.budget.spend(to - from);
     // A long list is copied once, with room for the word before it and the word after.
-    if (to - from > LONG_LIST && this.words.length <= from && (keepEmpty || !hasEmpty(words))) {
+    if (
+      to - from > LONG_LIST &&
+      this.words.length <= from &&
+      to < words.length &&
+      (keepEmpty || !hasEmpty(words))
+    ) {
       this.grow(words.reduce((size, word) => size + word.length, 0));
       const all: Draft[] = words.slice(from - this.words.length, to + 1);
       this.words.forEach((word, at) => (all[at] = word));

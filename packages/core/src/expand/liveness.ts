@@ -1,11 +1,14 @@
 import type { ParameterExpansion, WordPart } from '@zshkit/syntax';
 import type { Dialect } from './context';
+import type { Filenames } from './parts';
 
 // Most words hold nothing that a later stage would act on. Knowing that at compile time lets them be plain
 // strings all the way.
 
 /** What can begin a pattern, a brace expansion, or a filename expansion. */
 const SPECIAL = /[*?[(|<^#~{]|(?:^|[=:])=/;
+/** The same, where a filename expansion can only begin the word. */
+const LEADING_SPECIAL = /[*?[(|<^#~{]|^=/;
 const FILENAME_SPECIAL = /[~=]/;
 
 /** The unquoted text that `:s` puts into the value. */
@@ -39,8 +42,11 @@ function hasLive(parts: readonly WordPart[], dialect: Dialect, special: RegExp):
 }
 
 /** Whether these unquoted parts can give a word that a stage after substitution changes. */
-export const mayBeLive = (parts: readonly WordPart[], dialect: Dialect): boolean =>
-  hasLive(parts, dialect, SPECIAL);
+export const mayBeLive = (
+  parts: readonly WordPart[],
+  dialect: Dialect,
+  filenames: Filenames = 'leading',
+): boolean => hasLive(parts, dialect, filenames === 'leading' ? LEADING_SPECIAL : SPECIAL);
 
 /** The same, where only `~` and `=` could act. */
 export const mayNameFile = (parts: readonly WordPart[], dialect: Dialect): boolean =>

@@ -2,6 +2,7 @@ import type { Word, WordPart } from '@zshkit/syntax';
 import { LARGE } from '../runtime/budget';
 import type { Runtime } from '../runtime/runtime';
 import { type Context, PerDialect } from './context';
+import { compileDirectWord } from './direct';
 import { draftText, type Emit, Fields } from './fields';
 import { constantText, mayBeLive } from './liveness';
 import { compileParts, type Filenames } from './parts';
@@ -48,7 +49,10 @@ export function compileWordsIn(
   const { runtime, dialect, observer } = context;
   const isArgument = options.assignment === true || dialect.magicEqualSubst;
   const filenames = options.elements ? 'assignment' : isArgument ? 'argument' : 'leading';
-  const emits = words.map(({ parts }) => compileArgument(context, parts, filenames));
+  const directs = words.map(({ parts }) =>
+    observer || mayBeLive(parts, dialect, filenames) ? undefined : compileDirectWord(context, parts),
+  );
+  let emits: Emit[] | undefined;
   const finish = ({ words: live }: Fields): string[] => {
     const drafts = expandBracesAndFilenames(context, live, filenames);
     const globs = options.glob !== false && runtime.options.glob;
@@ -57,8 +61,20 @@ export function compileWordsIn(
     return results;
   };
   return () => {
+    const out: string[] = [];
+    let at = 0;
+    let size = 0;
+    for (let direct; size < LARGE && (direct = directs[at]); at++) {
+      const text = direct.read();
+      if (text === undefined) break;
+      if (text.length > 0 || direct.isKept) out.push(text);
+      size += text.length;
+    }
+    if (at === words.length && !observer) return out;
+    emits ??= words.map(({ parts }) => compileArgument(context, parts, filenames));
     const fields = observer?.collector() ?? new Fields(runtime.budget);
-    for (let at = 0, emit; (emit = emits[at]); at++) {
+    if (out.length > 0) fields.addWords(out, 0, out.length, true);
+    for (let emit; (emit = emits[at]); at++) {
       if (fields.size < LARGE) emit(fields);
       else fields.holdDuring(emit);
       fields.endWord();
@@ -70,7 +86,7 @@ export function compileWordsIn(
 }
 
 function compileArgument(context: Context, parts: readonly WordPart[], filenames: Filenames): Emit {
-  const isLive = mayBeLive(parts, context.dialect);
+  const isLive = mayBeLive(parts, context.dialect, filenames);
   // Under KSH_TYPESET, what follows the `=` of an argument is one word, as in an assignment.
   const isAssignment = context.dialect.kshTypeset && filenames === 'argument';
   const value = isAssignment

@@ -39,6 +39,8 @@ export class Ifs {
 function ifsWatcher(runtime: Runtime): () => Ifs {
   const slot = runtime.params.slot('IFS');
   let ifs = new Ifs(DEFAULT_IFS, true);
+  // `while IFS=: read` goes back and forth between two values.
+  let previous = ifs;
   return () => {
     const { binding } = slot;
     const isPlain =
@@ -47,7 +49,10 @@ function ifsWatcher(runtime: Runtime): () => Ifs {
     const text = isPlain
       ? (binding.value as string)
       : (getScalar(runtime, 'IFS') ?? (isBourne ? POSIX_IFS : DEFAULT_IFS));
-    if (text !== ifs.text || runtime.multibyte !== ifs.multibyte) ifs = new Ifs(text, runtime.multibyte);
+    const { multibyte } = runtime;
+    if (text === ifs.text && multibyte === ifs.multibyte) return ifs;
+    const isPrevious = text === previous.text && multibyte === previous.multibyte;
+    [previous, ifs] = [ifs, isPrevious ? previous : new Ifs(text, multibyte)];
     return ifs;
   };
 }
