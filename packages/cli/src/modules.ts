@@ -14,6 +14,7 @@ export const shippedModules: Readonly<Record<string, () => unknown>> = {
   'zsh/random': (): unknown => require('@zshkit/random'),
   'zsh/regex': (): unknown => require('@zshkit/regex'),
   'zsh/stat': (): unknown => require('@zshkit/stat'),
+  'zsh/system': (): unknown => require('@zshkit/system'),
   'zsh/terminfo': (): unknown => require('@zshkit/terminfo'),
   'zsh/zutil': (): unknown => require('@zshkit/zutil'),
 };

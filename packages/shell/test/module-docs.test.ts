@@ -1,6 +1,8 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { transformSync } from '@swc/core';
+import ksh93 from '@zshkit/ksh93';
+import json from '@zshkit/param-json';
 import { createShell } from '@zshkit/shell';
 
 const root = join(__dirname, '../../..');
@@ -35,7 +37,30 @@ describe('the guide', () => {
   });
 });
 
-const modules = ['zutil', 'parameter', 'example', 'param-private', 'param-persistent', 'random'];
+test.each([
+  ['docs/ksh93.md', ksh93],
+  ['docs/json.md', json],
+])('the scripts in %s give what the page says', (page, module) => {
+  const blocks = blocksOf(page).map(({ code }) => code);
+  expect.hasAssertions();
+  for (let at = 0; at < blocks.length; at += 2) {
+    const shell = createShell();
+    shell.modules.load(module);
+    expect(shell.run(blocks[at])).toMatchObject({ stdout: blocks[at + 1], stderr: '' });
+  }
+});
+
+const modules = [
+  'zutil',
+  'parameter',
+  'example',
+  'param-private',
+  'param-persistent',
+  'random',
+  'ksh93',
+  'param-json',
+  'system',
+];
 
 test.each(['core', ...modules.map((name) => `modules/${name}`)])(
   'the README of %s gives true results',

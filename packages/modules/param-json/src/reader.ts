@@ -13,7 +13,6 @@ export type Json = { readonly at: number } & (
 const SPACE = /[ \t\r\n]*/y;
 const LITERAL = /true|false|null|-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][-+]?\d+)?/y;
 /** A lone surrogate is how the shell carries a byte that is no UTF-8. */
-// eslint-disable-next-line no-control-regex -- JSON forbids these in a string
 const STRING_STOP = /["\\\0-\x1f\ud800-\udfff]/gu;
 const ESCAPE = /\\(?:["\\/bfnrt]|u[\da-fA-F]{4})/y;
 

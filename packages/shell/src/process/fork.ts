@@ -6,7 +6,8 @@ import {
   type Limits,
   type ModulesSnapshot,
   namedDirectories,
-  registryOf, restoreModules,
+  registryOf,
+  restoreModules,
   restoreParams,
   snapshotModules,
   snapshotParams,
@@ -44,8 +45,8 @@ interface Snapshot {
   readonly system: Pick<System, 'pid' | 'parentPid'> | undefined;
   readonly ignored: readonly string[];
   readonly openings: readonly Opening[];
-/** Whether two more streams follow, through which to ask leave for each command. */
-readonly guarded: boolean;
+  /** Whether two more streams follow, through which to ask leave for each command. */
+  readonly guarded: boolean;
   readonly place: Place;
   readonly modules: ModulesSnapshot;
   readonly params: ReturnType<typeof snapshotParams>;
@@ -62,10 +63,14 @@ interface Place {
   readonly lastPid: number;
 }
 
-const origin = (): { resumed: boolean } => ({ resumed: false });
+const origin = (): { resumed: boolean; system?: System } => ({ resumed: false });
 
 /** Whether this process is a copy, so that `$$` is another's. */
 export const isResumed = ({ runtime }: Shell): boolean => runtime.state(origin).resumed;
+
+/** Of the process itself. A resumed shell's host has the first shell's ids, as `$$` must. */
+export const ownSystem = ({ runtime }: Shell): System | undefined =>
+  runtime.state(origin).system ?? runtime.host.system;
 
 export const canFork = ({ runtime }: Shell): boolean => runtime.host.processes?.startShell !== undefined;
 
@@ -102,7 +107,8 @@ function restorePlace({ runtime }: Shell, place: Place): void {
 function lendAll({ io }: Shell): { openings: Opening[]; streams: Stream[] } {
   const shared = new Map<Channel, number[]>();
   for (const [fd, channel] of io.entries()) shared.set(channel, [...(shared.get(channel) ?? []), fd]);
-  const traitsOf = (channel: Channel): StreamTraits => (channel instanceof StreamChannel ? channel.traits : {});
+  const traitsOf = (channel: Channel): StreamTraits =>
+    channel instanceof StreamChannel ? channel.traits : {};
   return {
     openings: Array.from(shared, ([channel, descriptors]) => ({ descriptors, traits: traitsOf(channel) })),
     streams: Array.from(shared.keys(), (channel) => channel.lend()),
@@ -113,7 +119,7 @@ function lendAll({ io }: Shell): { openings: Opening[]; streams: Stream[] } {
 export function fork(shell: Shell, { node, firstLine }: Stage, ends: Ends, background: boolean): number {
   const { runtime, io } = shell;
   const { system, processes, commands } = runtime.host;
-const permits = commands?.permits?.bind(commands);
+  const permits = commands?.permits?.bind(commands);
   io.trial?.before('child');
   io.flush();
   return runtime.subshell(() => {
@@ -125,24 +131,35 @@ const permits = commands?.permits?.bind(commands);
       system: system && { pid: system.pid, parentPid: system.parentPid },
       ignored: [...signalsOf(shell).ignored, ...(background ? BACKGROUND_IGNORED : [])],
       openings,
-guarded: permits !== undefined,
-place: snapshotPlace(shell),
+      guarded: permits !== undefined,
+      place: snapshotPlace(shell),
       modules: snapshotModules(runtime),
       params: snapshotParams(runtime),
       shell: snapshotShell(shell),
     };
     const remote = permits ? new PermitServer(io.plumbing, permits).remote : [];
-try { return processes?.startShell?.({ state, streams: [...streams, ...remote] }) ?? 0; } finally { for (const stream of remote) stream.close(); }
+    try {
+      return processes?.startShell?.({ state, streams: [...streams, ...remote] }) ?? 0;
+    } finally {
+      for (const stream of remote) stream.close();
+    }
   });
 }
 
 function restore(host: Host, config: ShellConfig, state: Snapshot, streams: readonly Stream[]): Shell {
   const system = host.system && { ...host.system, ...state.system };
   const [questions, answers] = streams.slice(state.openings.length);
-const commands = state.guarded && host.commands ? { ...host.commands, permits: remotePermits(questions, answers) } : host.commands;
-const shell = newShell({ ...config, limits: state.limits, host: { ...host, system, commands, environment: undefined, streams: new Map() } });
+  const commands =
+    state.guarded && host.commands
+      ? { ...host.commands, permits: remotePermits(questions, answers) }
+      : host.commands;
+  const shell = newShell({
+    ...config,
+    limits: state.limits,
+    host: { ...host, system, commands, environment: undefined, streams: new Map() },
+  });
   const { runtime, io } = shell;
-  runtime.state(origin).resumed = true;
+  Object.assign(runtime.state(origin), { resumed: true, system: host.system });
   streams.forEach((stream, at) => {
     const channel = new StreamChannel(io.plumbing, stream, state.openings[at]?.traits);
     for (const fd of state.openings[at]?.descriptors ?? []) io.set(fd, channel);
@@ -164,9 +181,10 @@ export function resumeShell(host: Host, config: ShellConfig = {}): number {
   const state = inheritance.state as Snapshot;
   const shell = restore(host, config, state, inheritance.streams);
   const { node, firstLine, input, output } = state.command;
-  const run = (): number => runPiped(shell, { node, step: compileCommandIn(newContext(shell, firstLine), node) }, { input, output });
+  const run = (): number =>
+    runPiped(shell, { node, step: compileCommandIn(newContext(shell, firstLine), node) }, { input, output });
   try {
-    return runToEnd(shell, run);
+    return shell.runtime.budget.meter(() => runToEnd(shell, run));
   } catch (error) {
     if (!isZshError(error)) throw error;
     shell.runtime.warn(error.message);

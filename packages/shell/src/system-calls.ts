@@ -1,0 +1,71 @@
+import type { OpenMode, Zsh } from '@zshkit/core';
+import { decode, encode } from '@zshkit/core/internal';
+import { errnoError, noteErrno } from './io/errno';
+import { openChannel } from './io/files';
+import { ownSystem } from './process/fork';
+import { type Shell, shellOf } from './shell';
+
+/** A shell's own descriptors and process. What fails sets `$ERRNO`, and throws as a host does. */
+export interface SystemCalls {
+  /** Gives what has arrived, up to `most` bytes: nothing at the end, and `undefined` after the timeout. */
+  read(fd: number, most: number, timeoutMs?: number): string | undefined;
+  write(fd: number, text: string): void;
+  /** Opens a file at `fd`, or at a free descriptor above 9, and returns which. */
+  open(path: string, mode: OpenMode, fd?: number): number;
+  /** Of the process that runs this code. A job or a stage of a pipeline is first moved to one of its own. */
+  processIds(): { readonly pid: number; readonly parentPid: number };
+}
+
+function read({ io }: Shell, fd: number, most: number, timeoutMs: number | undefined): string | undefined {
+  const channel = io.input(fd);
+  if (!channel) throw errnoError('EBADF');
+  if (timeoutMs !== undefined && !channel.isReady(timeoutMs)) return undefined;
+  const text = channel.readSome();
+  // No character is less than a byte, and the one that `most` cuts takes two units at most.
+  const head = Array.from(text.slice(0, most + 1))
+    .slice(0, most)
+    .join('');
+  const bytes = encode(head);
+  channel.unread(decode(bytes.subarray(most)) + text.slice(head.length));
+  return decode(bytes.subarray(0, most));
+}
+
+function write({ io }: Shell, fd: number, text: string): void {
+  const channel = io.get(fd);
+  if (!channel?.writable) throw errnoError('EBADF');
+  io.write(fd, text);
+  io.flush();
+  const failure = io.writeFailure as Error | undefined;
+  io.writeFailure = undefined;
+  if (failure) throw failure;
+}
+
+function open(shell: Shell, path: string, mode: OpenMode, fd: number | undefined): number {
+  const channel = openChannel(shell, path, mode);
+  if (fd === undefined) return shell.io.allocate(channel);
+  shell.io.set(fd, channel);
+  return fd;
+}
+
+/** For modules that work below the level of redirections. */
+export function systemCallsOf(zsh: Zsh): SystemCalls {
+  const shell = shellOf(zsh);
+  const noting = <T>(call: () => T): T => {
+    try {
+      return call();
+    } catch (error) {
+      noteErrno(shell.runtime, error);
+      throw error;
+    }
+  };
+  return {
+    read: (fd, most, timeoutMs) => noting(() => read(shell, fd, most, timeoutMs)),
+    write: (fd, text) => noting(() => write(shell, fd, text)),
+    open: (path, mode, fd) => noting(() => open(shell, path, mode, fd)),
+    processIds() {
+      shell.io.trial?.abort();
+      const { pid = 1, parentPid = 0 } = ownSystem(shell) ?? {};
+      return { pid, parentPid };
+    },
+  };
+}
