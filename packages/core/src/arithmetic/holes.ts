@@ -14,9 +14,9 @@ const isUnsigned: Test = (text) => !text.startsWith('-') && isNumber(text);
 const isDigits: Test = (text) => /^\d{1,15}$/.test(text);
 const isInert: Test = (text) => INERT.test(text);
 
-export function interleave(chunks: readonly string[], texts: readonly string[]): string {
+export function interleave(chunks: readonly string[], texts: readonly string[], first = 0): string {
   let text = chunks[0] ?? '';
-  for (let at = 1; at < chunks.length; at++) text += (texts[at - 1] ?? '') + (chunks[at] ?? '');
+  for (let at = 1; at < chunks.length; at++) text += (texts[first + at - 1] ?? '') + (chunks[at] ?? '');
   return text;
 }
 
@@ -65,7 +65,7 @@ export class Holes {
 
   /** A stretch of the expression that starts at or just after `offset`, with its substitutions made. */
   fill(stretch: string, offset: number): string {
-    return interleave(stretch.split('\0'), this.texts.slice(this.firstFrom(offset)));
+    return interleave(stretch.split('\0'), this.texts, this.firstFrom(offset));
   }
 
   private firstFrom(offset: number): number {

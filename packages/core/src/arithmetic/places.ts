@@ -162,13 +162,14 @@ class Element implements Place {
 
   locate(): Key {
     const { runtime, chunks, firstHole } = this;
-    const texts =
-      chunks.length > 1 ? this.context.holes?.texts.slice(firstHole, firstHole + chunks.length - 1) : NONE;
+    const texts = this.context.holes?.texts ?? NONE;
     const binding = this.plain(SLOW_READ) ?? resolve(runtime, this.slot);
-    if (!this.single || !binding || binding.type === 'association') return interleave(chunks, texts ?? NONE);
+    if (!this.single || !binding || binding.type === 'association')
+      return interleave(chunks, texts, firstHole);
     // Subscripts inside subscripts go the way that counts its depth.
-    if (this.nested) return toIndex(evaluateText(runtime, interleave(chunks, texts ?? NONE)));
-    return toIndex((this.index ??= new Template(runtime, chunks)).evaluate(texts ?? NONE));
+    if (this.nested) return toIndex(evaluateText(runtime, interleave(chunks, texts, firstHole)));
+    const own = chunks.length > 1 ? texts.slice(firstHole, firstHole + chunks.length - 1) : NONE;
+    return toIndex((this.index ??= new Template(runtime, chunks)).evaluate(own));
   }
 
   read(key: Key): MathValue {
