@@ -9,6 +9,7 @@ export {
   Fields,
   findOption,
   locate,
+  observe,
   optionForLetter,
   parseWith,
   runtimeOf,

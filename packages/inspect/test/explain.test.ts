@@ -71,6 +71,18 @@ test('the value shows before its subscript', () => {
   ]);
 });
 
+test('substitutions inside subscripts and arithmetic are levels too', () => {
+  expect(outline('$a[1,$#a]').slice(0, 2)).toEqual([
+    [2, ['one', 'two']],
+    [9, '2'],
+  ]);
+  expect(outline('$(( $#line + 1 ))')).toEqual([
+    [2, 'a::b'],
+    [9, '4'],
+    ['Arithmetic expansion', '5'],
+  ]);
+});
+
 test('a parameter whose reading has an effect is read once', () => {
   const [one, other] = [createShell(), createShell()];
   for (const shell of [one, other]) shell.run('RANDOM=7');
@@ -147,7 +159,7 @@ const { word } = fc.letrec((tie) => ({
     maybe(tie('flags')),
     maybe(pick('^ = ~ # +')),
     tie('subject'),
-    maybe(pick('[1] [-1] [2,4] [@] [k] [(r)t*]')),
+    maybe(pick('[1] [-1] [2,4] [@] [k] [(r)t*] [$#a] [1,$((++n))]')),
     maybe(tie('operator')),
     '}',
   ),

@@ -1,7 +1,7 @@
 export { contextFor } from './context';
 export { draftText, Fields } from './fields';
 export { constantText } from './liveness';
-export type { Observer, Stage } from './observer';
+export { observe, type Observer, type Stage } from './observer';
 export type { Rule } from './parameter/rule';
 export type { Site } from './parameter/site';
 export * from './pieces';

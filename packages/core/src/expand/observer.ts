@@ -1,4 +1,4 @@
-import type { WordPart } from '@zshkit/syntax';
+import type { Node, WordPart } from '@zshkit/syntax';
 import type { Value } from '../params/value';
 import type { Fields } from './fields';
 import type { Rule } from './parameter/rule';
@@ -18,6 +18,16 @@ export interface Observer {
   collected(fields: Fields): void;
   stage(stage: Stage, words: readonly string[]): void;
 }
+
+let watched: WeakMap<Node, Observer> | undefined;
+
+/** Subscripts and arithmetic compile their parts with no context to hand on, so those find their observer here. */
+export function observe(part: Node, observer: Observer): void {
+  (watched ??= new WeakMap()).set(part, observer);
+}
+
+export const observerOf = ([first]: readonly WordPart[]): Observer | undefined =>
+  first && watched?.get(first);
 
 /** Brackets `evaluate` for the observer, if there is one. */
 export function observed<A extends unknown[]>(

@@ -9,6 +9,7 @@ import { joinWords } from '../text/split';
 import { type Context, PerDialect } from './context';
 import { type Draft, draftField, draftText, Fields } from './fields';
 import { constantText, mayNameFile } from './liveness';
+import { observerOf } from './observer';
 import { Expansion } from './parameter/expansion';
 import { compileParameter } from './parameter/pipeline';
 import { compilePlainRead } from './parameter/plain';
@@ -34,7 +35,10 @@ export function compileScalar(runtime: Runtime, parts: readonly WordPart[], file
 export function compileQuoted(runtime: Runtime, parts: readonly WordPart[]): Text {
   const constant = constantText(parts, true);
   if (constant !== undefined) return () => constant;
-  const code = new PerDialect(runtime, 'quoted', (context) => compileText(context, parts));
+  const observer = observerOf(parts);
+  const code = new PerDialect(runtime, 'quoted', (context) =>
+    compileText(observer ? { ...context, observer } : context, parts),
+  );
   return () => code.current();
 }
 

@@ -17,7 +17,7 @@ export interface Argument {
 }
 
 /** Patterns, those of EXTENDED_GLOB too, and braces that may expand. */
-const MULTIPLIES = /[*?(<^]|.#|\[.*\]|\{.+\}/s;
+const MULTIPLIES = /[*?(<^]|.#|^[^[]*\[.*\]|^[^{]*\{.+\}/s;
 
 export const fixedArgument = (span: Span, text: string): Argument => ({
   span,

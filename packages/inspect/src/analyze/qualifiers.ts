@@ -58,19 +58,16 @@ function groupsOf(live: string): Span[] | undefined {
 
 /** Whether brace expansion could put together other qualifiers than those that are written. */
 function hasBracesInGroup(live: string, groups: readonly Span[]): boolean {
-  return groups.some(({ start, end }) => {
-    const inside = live.slice(start, end);
-    return (
-      /\{.*(?:[,\0]|\.\.)|[,\0].*\}/s.test(inside) ||
-      (inside.includes(',') && live.includes('{')) ||
-      /\{[^}]*$|^[^{]*\}/.test(inside)
-    );
-  });
+  if (!live.includes('{')) return false;
+  // Only a pair with no comma, range or substitution, as in `e{code}`, is left alone.
+  return groups.some(({ start, end }) =>
+    /[{},]|\.\./.test(live.slice(start, end).replace(/\{([^{},\0]*)\}/g, '$1')),
+  );
 }
 
 export function visitQualifiers(scan: Scan, span: Span, { text, live }: Spelling): void {
   const groups = groupsOf(live);
-  if (!groups || hasBracesInGroup(live, groups) || /\[[^\]()]*[()][^[]*\]/.test(live)) {
+  if (!groups || hasBracesInGroup(live, groups) || /\[[^[\]()]*[()][^[]*\]/.test(live)) {
     unreadable(scan, span);
     return;
   }

@@ -140,7 +140,9 @@ export function ruleNote(application: Application): string | undefined {
     case 6:
       return subscriptNote(application);
     case 5:
-      return 'In double quotes an array becomes one word, unless this level has (@) or [@].';
+      return site.context.single
+        ? UNASKED[23]
+        : 'In double quotes an array becomes one word, unless this level has (@) or [@].';
     case 7:
       return modifierNote(application);
     case 9:

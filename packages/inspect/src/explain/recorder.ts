@@ -1,6 +1,14 @@
 import type { Value } from '@zshkit/core';
-import type { Fields, Observer, Rule, Runtime, Site, Stage } from '@zshkit/core/internal';
-import { type Node, type Span, walk, type Word, type WordPart } from '@zshkit/syntax';
+import {
+  type Fields,
+  observe,
+  type Observer,
+  type Rule,
+  type Runtime,
+  type Site,
+  type Stage,
+} from '@zshkit/core/internal';
+import { type Node, type Span, walk, type WordPart } from '@zshkit/syntax';
 import { askersOf, separatorOf } from './askers';
 import { Collector } from './collector';
 import type { Excerpt, RuleStep, StageStep, Step, StepValue } from './explanation';
@@ -46,11 +54,16 @@ export class Recorder implements Observer {
   }
 
   /** Notes which nodes come from the source. Others, as those that `(e)` parses, have no place in it. */
-  expect(words: readonly Word[]): void {
-    for (const word of words) {
-      walk(word, (node) => {
+  expect(roots: readonly Node[]): void {
+    for (const root of roots) {
+      walk(root, (node) => {
+        if (this.written.has(node)) return false;
         this.written.add(node);
+        observe(node, this);
         if (node.type === 'DoubleQuoted') this.quotations.push(node.span);
+        if (node.type === 'Subscript' && node.range) this.expect(node.range);
+        // Commands are no part of the word, and a function that they define outlives it.
+        return node.type !== 'List';
       });
     }
   }
@@ -88,6 +101,7 @@ export class Recorder implements Observer {
     const { steps, whole } = this.level;
     const parent = this.outer.at(-1);
     if (parent) parent.inner = site;
+    this.level.words = undefined;
     if (rule.number === 3 && whole) this.addWhole(site, whole);
     if (rule.number === 7) this.addUnjoined(site, before);
     const askers = askersOf(rule, site, whole !== undefined);
@@ -149,7 +163,7 @@ export class Recorder implements Observer {
   private quotesAround({ node }: Site): Excerpt[] {
     const around = ({ start, end }: Span): boolean => start <= node.span.start && node.span.end <= end;
     const span = this.written.has(node) ? this.quotations.findLast(around) : undefined;
-    return [{ text: '"…"', ...(span && { span }) }];
+    return span ? [{ text: '"…"', span }] : [];
   }
 
   private excerpt(node: Node, owner: WordPart): Excerpt {

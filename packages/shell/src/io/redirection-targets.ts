@@ -1,4 +1,4 @@
-import { assignNamed, describeType, getScalar, type OpenMode } from '@zshkit/core/internal';
+import { assignNamed, describeType, getScalar, type OpenMode, setInteger } from '@zshkit/core/internal';
 import type { RedirectionOperator } from '@zshkit/syntax';
 import type { Shell } from '../shell';
 import type { Channel } from './channel';
@@ -67,7 +67,9 @@ export function checkDescriptorName(shell: Shell, name: string): void {
 }
 
 export function allocateNamed({ runtime, io }: Shell, name: string, channel: Channel): void {
-  assignNamed(runtime, name, String(io.allocate(channel)));
+  const descriptor = io.allocate(channel);
+  if (name.includes('[')) assignNamed(runtime, name, String(descriptor));
+  else setInteger(runtime, name, descriptor);
 }
 
 /** `{name}>&-` */

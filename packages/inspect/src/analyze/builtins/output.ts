@@ -22,9 +22,9 @@ function visitFormat(scan: Scan, format: Argument, args: readonly Argument[], bu
     ],
   );
   // An escape can hide or make a percent sign.
-  const isOrdered = !/\d\$|\\[%xuU0-7CMc]|%[^a-z]*\\/.test(text.replace(/\\0?33|\\x1b/gi, ''));
+  const isOrdered = !/\d\$|\\[%xuU0-7CMc]|%[^a-z%]*\\/.test(text.replace(/\\0?33|\\x1b/gi, ''));
   const steady = isOrdered ? args.findIndex(({ count }) => count !== 'one') : 0;
-  const possible = isOrdered ? uses : [...uses, 'd'];
+  const possible = [...new Set(isOrdered ? uses : [...uses, 'd'])];
   args.forEach((argument, at) => {
     const letters = steady < 0 || at < steady ? [uses[at % uses.length] ?? 's'] : possible;
     if (letters.includes('n')) doubtArguments(scan, argument, `${builtin} with %n`);
