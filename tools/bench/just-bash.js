@@ -1,0 +1,11 @@
+// Runs a script on just-bash, whose own command cannot lift its limits.
+import fs from 'node:fs';
+import { Bash } from 'just-bash';
+
+const PLENTY = 1e9;
+const executionLimits = { maxCommandCount: PLENTY, maxLoopIterations: PLENTY, maxWorkUnits: PLENTY };
+const bash = new Bash({ executionLimits, defenseInDepth: false });
+const { stdout, stderr, exitCode } = await bash.exec(fs.readFileSync(process.argv[2], 'utf8'));
+fs.writeSync(1, stdout);
+fs.writeSync(2, stderr);
+process.exitCode = exitCode;
