@@ -17,9 +17,9 @@ import type { Site } from './site';
  * The manual's rules, in the order in which zsh really applies them. That is not quite the order of their
  * numbers: nested subscripts see the array before quotes join it, a single word is joined before it could be
  * sorted, and padding counts the text that `(e)` has yet to expand. Rule 24, empty argument removal, needs the
- * whole word, so `Fields` applies it.
+ * whole word, so `Fields` applies it. The list is made late, because some rules import this file in their turn.
  */
-const RULES: readonly Rule[] = [
+const allRules = (): readonly Rule[] => [
   lookup.nestedSubstitution,
   lookup.internalParameterFlags,
   lookup.parameterSubscripting,
@@ -68,7 +68,9 @@ function stepOnLarge({ runtime: { budget } }: Site, step: Step, value: Value, ex
 
 /** Strings together the rules that this expansion needs, and no others. */
 export function compileParameter(site: Site): Evaluate {
-  const steps = RULES.filter((rule) => appliesTo(rule, site)).map((rule) => compileRule(rule, site));
+  const steps = allRules()
+    .filter((rule) => appliesTo(rule, site))
+    .map((rule) => compileRule(rule, site));
   const separate = site.flags.has('@');
   return observed(site.context.observer, site.node, (expansion: Expansion) => {
     let value: Value = '';
