@@ -16,7 +16,7 @@ const layers = {
   shell: ['syntax', 'core', 'library'],
   host: ['core'],
   module: ['core', 'library'],
-  'shell-module': ['core', 'shell'],
+  'shell-module': ['core', 'shell', 'library'],
   inspect: ['syntax', 'core', 'shell'],
   command: ['syntax', 'core', 'shell', 'host', 'module', 'shell-module', 'inspect'],
   playground: ['syntax', 'core', 'shell', 'host', 'module', 'shell-module', 'inspect'],

@@ -10,7 +10,8 @@ Runs a zsh script from a file, from an argument or from standard input.
   -c              run the first argument; the next one is $0
   -s              read standard input, even where there are arguments
   -n              check the syntax and run nothing
-  -f              unset RCS; zsh's start-up files are never read
+  -i              show a prompt, even without a terminal
+  -f              do not read ~/.zshkitrc; zsh's start-up files are never read
   -o name         set one of zsh's options, as --name does
   +o name         unset it, as --no-name does
   -e -u -x ...    set an option by its letter; +x unsets it

@@ -2,8 +2,10 @@
 
 /** The official modules that come with the command. */
 export const shippedModules: Readonly<Record<string, () => unknown>> = {
+  'zsh/complist': (): unknown => (require('@zshkit/zle') as Record<string, unknown>)['complist'],
   'zsh/datetime': (): unknown => require('@zshkit/datetime'),
   'zsh/example': (): unknown => require('@zshkit/example'),
+  'zsh/history': (): unknown => require('@zshkit/history'),
   'zsh/ksh93': (): unknown => require('@zshkit/ksh93'),
   'zsh/mapfile': (): unknown => require('@zshkit/mapfile'),
   'zsh/mathfunc': (): unknown => require('@zshkit/mathfunc'),
@@ -16,5 +18,7 @@ export const shippedModules: Readonly<Record<string, () => unknown>> = {
   'zsh/stat': (): unknown => require('@zshkit/stat'),
   'zsh/system': (): unknown => require('@zshkit/system'),
   'zsh/terminfo': (): unknown => require('@zshkit/terminfo'),
+  'zsh/zle': (): unknown => require('@zshkit/zle'),
+  'zsh/zleparameter': (): unknown => (require('@zshkit/zle') as Record<string, unknown>)['zleparameter'],
   'zsh/zutil': (): unknown => require('@zshkit/zutil'),
 };

@@ -1,26 +1,19 @@
 // Which script the command line names, and the options and parameters that tell the script so.
 import { getScalar, type Runtime, setPositionals, setScalar } from '@zshkit/core/internal';
-import { decodeScript, errnoOf, readWholeFile, type Shell } from '@zshkit/shell/internal';
+import type { Shell } from '@zshkit/shell/internal';
+import { runPrompt } from './interactive/prompt';
+import { readIfThere, runInteractively } from './interactive/setup';
 import { type Invocation, UsageError } from './invocation';
 
 export const NOT_FOUND = 127;
-
-function readIfThere(shell: Shell, path: string): Uint8Array | undefined {
-  try {
-    return readWholeFile(shell, path);
-  } catch (error) {
-    errnoOf(error);
-    return undefined;
-  }
-}
 
 function findScript(shell: Shell, name: string): { path: string; text: string } {
   const { runtime } = shell;
   const searches = runtime.options.pathScript && !name.includes('/');
   const folders = searches ? (getScalar(runtime, 'PATH') ?? '').split(':') : [];
   for (const path of [name, ...folders.map((folder) => `${folder || '.'}/${name}`)]) {
-    const bytes = readIfThere(shell, path);
-    if (bytes) return { path, text: decodeScript(bytes) };
+    const text = readIfThere(shell, path);
+    if (text !== undefined) return { path, text };
   }
   throw new UsageError(`can't open input file: ${name}`, NOT_FOUND);
 }
@@ -31,10 +24,23 @@ function settleOptions({ runtime, io }: Shell, { command, named, words }: Invoca
   if (!named.has('interactive'))
     runtime.setOption('interactive', !command && runtime.options.shinStdin && io.isTerminal(0));
   if (!named.has('hashDirs')) runtime.setOption('hashDirs', runtime.options.interactive);
-  // There is no job control and no line editor.
+  // There is no job control.
   runtime.setOption('monitor', false);
-  runtime.setOption('zle', false);
+  const { interactive, shinStdin, zle } = runtime.options;
+  const edits = interactive && shinStdin && !command && (zle || !named.has('zle')) && io.isTerminal(0);
+  runtime.setOption('zle', edits && canEditLines(runtime));
 }
+
+/** Keys cannot be awaited without koffi, nor a line be redrawn on a dumb terminal. */
+function canEditLines(runtime: Runtime): boolean {
+  const { host } = runtime;
+  return (
+    getScalar(runtime, 'TERM') !== 'dumb' && host.processes !== undefined && host.terminal?.() !== undefined
+  );
+}
+
+const start = (shell: Shell, body: () => number): number =>
+  shell.runtime.options.interactive ? runInteractively(shell, body) : body();
 
 function setArguments(runtime: Runtime, name: string, args: string[]): void {
   runtime.params.argzero = name;
@@ -48,18 +54,19 @@ function runCommand(shell: Shell, program: string, [code, ...args]: string[]): n
   const name = runtime.options.shinStdin ? undefined : args.shift();
   setArguments(runtime, name ?? program, args);
   setScalar(runtime, 'ZSH_EXECUTION_STRING', code);
-  return shell.runScript(code, { name: 'zsh', kind: 'command' });
+  return start(shell, () => shell.runScript(code, { name: 'zsh', kind: 'command' }));
 }
 
 function runFile(shell: Shell, [name = '', ...args]: string[]): number {
   const { path, text } = findScript(shell, name);
   setArguments(shell.runtime, name, args);
   setScalar(shell.runtime, 'ZSH_SCRIPT', name);
-  return shell.runScript(text, { name: path, kind: 'file' });
+  return start(shell, () => shell.runScript(text, { name: path, kind: 'file' }));
 }
 
 function runStandardInput(shell: Shell, program: string, args: string[]): number {
   setArguments(shell.runtime, program, args);
+  if (shell.runtime.options.interactive) return runInteractively(shell, () => runPrompt(shell));
   return shell.runScript(() => shell.io.readLine(0), { name: 'zsh', kind: 'stdin' });
 }
 

@@ -2,6 +2,7 @@ export { createZsh, expand } from './create';
 export type { CallResult, Modules } from './module/api';
 export { defineModule, packageOfModule } from './module/define';
 export type * from './module/definition';
+export type * from './module/interaction';
 export { defineState, type ModuleState, type StateDefinition } from './module/state';
 export type * from './module/types';
 export type { OptionName, Options } from './options/names';

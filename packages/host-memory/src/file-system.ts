@@ -96,6 +96,18 @@ export class MemoryFileSystem implements FileSystem {
     this.unlink(parent, name);
   }
 
+  /** Only for what is no directory. */
+  rename(from: string, to: string): void {
+    const [source, target] = [this.resolve(from, false), this.resolve(to, false)];
+    if (!source.node) throw failure('ENOENT', from);
+    if (source.node.kind === 'directory' || target.node?.kind === 'directory') throw failure('EISDIR', to);
+    if (!allows(source.parent, 'write') || !allows(target.parent, 'write')) throw failure('EACCES', to);
+    if (target.name.length > LONGEST_NAME) throw failure('ENAMETOOLONG', to);
+    source.parent.entries.delete(source.name);
+    this.unlink(target.parent, target.name);
+    target.parent.entries.set(target.name, source.node);
+  }
+
   /** Puts an entry in place whatever the permissions, making the directories above it. */
   put(path: string, entry: MemoryEntry): void {
     const names = path.split('/').filter((name) => name !== '' && name !== '.');
@@ -167,6 +179,7 @@ export class MemoryFileSystem implements FileSystem {
       bytes.set(file.bytes.subarray(0, Math.min(size, file.size)));
       file.bytes = bytes;
     }
+    file.bytes.fill(0, size, file.size);
     file.size = size;
     touch(file);
   }

@@ -35,6 +35,11 @@ export class FileStream implements Stream {
     return true;
   }
 
+  truncate(size: number): void {
+    if (!this.mode.write) throw failure('EBADF');
+    this.resize(this.file, size);
+  }
+
   status(): FileStatus {
     return statusOf(this.file);
   }

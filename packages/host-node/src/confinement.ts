@@ -6,7 +6,8 @@ const MOST_LINKS = 40;
 
 const parentOf = (path: string): string => path.slice(0, path.lastIndexOf('/')) || '/';
 const join = (directory: string, name: string): string => (directory === '/' ? '' : directory) + `/${name}`;
-const isWithin = (path: string, folder: string): boolean => folder === '/' || `${path}/`.startsWith(`${folder}/`);
+const isWithin = (path: string, folder: string): boolean =>
+  folder === '/' || `${path}/`.startsWith(`${folder}/`);
 
 /**
  * Follows a path one name at a time, as the system would, and fails as soon as it strays. It may pass through the
@@ -14,10 +15,13 @@ const isWithin = (path: string, folder: string): boolean => folder === '/' || `$
  */
 function resolveWithin(files: FileSystem, roots: Roots, path: string, followLast: boolean): string {
   const whole = untilNul(path);
-  const names = (isWithin(whole, roots.given) ? roots.real + '/.' + whole.slice(roots.given.length) : whole).split('/').reverse();
+  const names = (isWithin(whole, roots.given) ? roots.real + '/.' + whole.slice(roots.given.length) : whole)
+    .split('/')
+    .reverse();
   let current = '/';
   for (let links = 0, name; (name = names.pop()) !== undefined;) {
-    const next = name === '..' ? parentOf(current) : name === '' || name === '.' ? current : join(current, name);
+    const next =
+      name === '..' ? parentOf(current) : name === '' || name === '.' ? current : join(current, name);
     if (!isWithin(next, roots.real) && !isWithin(roots.real, next)) throw systemError('EACCES');
     const kind = next === current || isWithin(roots.real, next) ? 'directory' : files.stat(next, false)?.kind;
     if (kind === 'link' && (followLast || names.length > 0)) {
@@ -53,6 +57,7 @@ export function confined(files: FileSystem, root: string): FileSystem {
     remove(path) {
       files.remove(resolve(path, false));
     },
+    rename: files.rename && ((from, to): void => files.rename?.(resolve(from, false), resolve(to, false))),
   };
 }
 
@@ -65,6 +70,9 @@ export function readOnly(files: FileSystem): FileSystem {
       return files.open(path, mode);
     },
     remove() {
+      throw systemError('EROFS');
+    },
+    rename() {
       throw systemError('EROFS');
     },
   };

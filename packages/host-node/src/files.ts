@@ -7,10 +7,18 @@ import {
   readdirSync,
   readlinkSync,
   realpathSync,
+  renameSync,
   statSync,
   unlinkSync,
 } from 'node:fs';
-import { decodeText, type DirectoryEntry, type FileKind, type FileSystem, type OpenMode, type Stream } from '@zshkit/core';
+import {
+  decodeText,
+  type DirectoryEntry,
+  type FileKind,
+  type FileSystem,
+  type OpenMode,
+  type Stream,
+} from '@zshkit/core';
 import { orNothing } from './errors';
 import { DescriptorStream, statusOf } from './streams';
 import { exactly, isDamaged, nativeName, untilNul } from './text';
@@ -32,7 +40,8 @@ function kindOf(entry: Dirent<string | Buffer>): FileKind {
 
 function readDirectory(path: string): DirectoryEntry[] {
   const entries = readdirSync(name(path), { withFileTypes: true });
-  if (!entries.some((entry) => isDamaged(entry.name))) return entries.map((entry) => ({ name: entry.name, kind: kindOf(entry) }));
+  if (!entries.some((entry) => isDamaged(entry.name)))
+    return entries.map((entry) => ({ name: entry.name, kind: kindOf(entry) }));
   const exact = readdirSync(name(path), { withFileTypes: true, encoding: 'buffer' });
   return exact.map((entry) => ({ name: decodeText(entry.name), kind: kindOf(entry) }));
 }
@@ -60,10 +69,14 @@ export const realFiles: FileSystem = {
   },
   readDirectory,
   readLink: (path) => exactly(readlinkSync(name(path)), () => readlinkSync(name(path), 'buffer')),
-  realPath: (path) => exactly(realpathSync.native(name(path)), () => realpathSync.native(name(path), 'buffer')),
+  realPath: (path) =>
+    exactly(realpathSync.native(name(path)), () => realpathSync.native(name(path), 'buffer')),
   access: (path, mode) => orNothing(() => (accessSync(name(path), ACCESS[mode]), true)) ?? false,
   open,
   remove(path) {
     unlinkSync(name(path));
+  },
+  rename(from, to) {
+    renameSync(name(from), name(to));
   },
 };

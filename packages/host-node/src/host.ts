@@ -9,6 +9,7 @@ import { realFiles } from './files';
 import { once, requireLate } from './lazy';
 import { moduleFinder, type ModuleSources } from './modules';
 import { native } from './native';
+import { processTerminal } from './own-terminal';
 import { nodeProcesses } from './processes';
 import { processSignals, restoreDefault } from './signals';
 import { inheritedStreams } from './streams';
@@ -74,15 +75,17 @@ const finderFor = ({ modules }: NodeGrants): Host['modules'] =>
   modules ? moduleFinder(modules === true ? {} : modules) : undefined;
 
 /** The copy asks the original whether it may run each command, so it needs no function of its own. */
-function resumeArguments({ root, writable, builtins,
-  modules,
-  system,
-}: NodeGrants): string[] | undefined {
+function resumeArguments({ root, writable, builtins, modules, system }: NodeGrants): string[] | undefined {
   const script = orNothing(() => fileURLToPath(new URL('resume.js', import.meta.url)));
   if (script === undefined || !existsSync(script)) return undefined;
   const shell = orNothing(() => requireLate().resolve('@zshkit/shell/internal'));
   const beside = (typeof modules === 'object' ? modules.beside : undefined) ?? process.argv[1];
-  const grants: NodeGrants = { root, writable, commands: true, builtins, modules: modules ? { beside } : false,
+  const grants: NodeGrants = {
+    root,
+    writable,
+    commands: true,
+    builtins,
+    modules: modules ? { beside } : false,
     system,
   };
   return shell === undefined ? undefined : [script, shell, JSON.stringify(grants)];
@@ -102,10 +105,8 @@ function lazyProcesses(
 export function nodeHost(grants: NodeGrants = {}): Host {
   const root = grants.root === undefined ? undefined : resolve(grants.root);
   const commands = commandsFor(grants);
-  
-  const processes = lazyProcesses(false, () =>
-    grants.resume ?? resumeArguments({ ...grants, root }),
-  );
+
+  const processes = lazyProcesses(false, () => grants.resume ?? resumeArguments({ ...grants, root }));
   const directory = root === undefined || root === '/' ? (root ?? commands) && processDirectory() : root;
   return {
     directory: grants.directory === undefined ? directory : resolve(root ?? '', grants.directory),
@@ -140,6 +141,7 @@ export function processHost(options: ProcessOptions = {}): Host {
       return processes();
     },
     signals: processSignals,
+    terminal: processTerminal,
     system: nodeSystem(true),
     users: nodeUsers(),
     modules: finderFor(options),

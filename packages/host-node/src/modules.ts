@@ -20,11 +20,13 @@ const PARAMETERS =
 
 /** zsh's default autoloads. They are listed here so that no package is read before it is used. */
 const AUTOLOADS: Readonly<Record<string, readonly string[]>> = {
+  'zsh/history': ['b:fc', 'b:history', 'b:r'],
   'zsh/ksh93': ['b:nameref'],
   'zsh/param/private': ['b:private'],
   'zsh/parameter': PARAMETERS.split(' ').map((name) => `p:${name}`),
   'zsh/random': ['f:zrand_float', 'f:zrand_int', 'p:SRANDOM'],
   'zsh/terminfo': ['b:echoti', 'p:terminfo'],
+  'zsh/zle': ['b:bindkey', 'b:vared', 'b:zle', 'p:keymaps', 'p:widgets'],
   'zsh/zutil': ['b:zformat', 'b:zparseopts', 'b:zregexparse', 'b:zstyle'],
 };
 

@@ -20,6 +20,8 @@ const SIGNATURES = {
   fcntl: 'int fcntl(int, int, ...)',
   getrlimit: 'int getrlimit(int, void *)',
   getrusage: 'int getrusage(int, void *)',
+  ioctl: 'int ioctl(int, unsigned long, ...)',
+  lockf: 'int lockf(int, int, int64_t)',
   lseek: 'int64_t lseek(int, int64_t, int)',
   pipe: 'int pipe(void *)',
   pipe2: 'int pipe2(void *, int)',

@@ -1,6 +1,9 @@
 import {
   closeSync,
+  fchownSync,
   fstatSync,
+  fsyncSync,
+  ftruncateSync,
   mkdtempSync,
   openSync,
   readdirSync,
@@ -24,6 +27,7 @@ const KINDS: Readonly<Record<number, FileKind>> = {
   0o14: 'socket',
 };
 const SEEK_CUR = 1;
+const F_TLOCK = 2;
 const RETRY_MS = 1;
 
 export function statusOf(stats: Stats): FileStatus {
@@ -109,6 +113,23 @@ export class DescriptorStream implements Stream {
 
   rewind(count: number): boolean {
     return (native()?.lseek(this.fd, -count, SEEK_CUR) ?? -1) >= 0;
+  }
+
+  sync(): void {
+    fsyncSync(this.open());
+  }
+
+  truncate(size: number): void {
+    ftruncateSync(this.open(), size);
+  }
+
+  setOwner(uid: number, gid: number): void {
+    fchownSync(this.open(), uid, gid);
+  }
+
+  /** Without koffi there is no such lock to take. */
+  lock(): boolean {
+    return (native()?.lockf(this.open(), F_TLOCK, 0) ?? 0) === 0;
   }
 
   isTerminal(): boolean {

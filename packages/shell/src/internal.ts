@@ -5,3 +5,12 @@ export { type Shell, shellOf } from './shell';
 export { closeShell, readWholeFile } from './io';
 export { errnoOf } from './io/errno';
 export { resumeShell } from './process';
+// For its prompt.
+export { inContext } from './compile/code';
+export { finishReturn, isHalted } from './compile/exit';
+export { attempt, isInterrupt, statusOf } from './compile/failure';
+export { compileList } from './compile/list';
+export { parseOptionsOf, reportSyntaxError } from './compile/parse-options';
+export { sourceText } from './compile/script';
+export { editorOf } from './console/providers';
+export { callHook } from './functions/call';

@@ -83,6 +83,11 @@ export class Shell {
   /** Where the trace goes while a builtin runs with standard error redirected. */
   traceOutput: ((text: string) => void) | undefined = undefined;
 
+  /** What modules want done when the function at a depth returns, innermost last. */
+  onReturn: { readonly depth: number; readonly action: () => void }[] | undefined = undefined;
+  /** Runs before `exec` turns the process into another program. */
+  onExec: (() => void) | undefined = undefined;
+
   /** `$ZSH_SUBSHELL` */
   subshellDepth = 0;
   /** `$pipestatus`; a bare number after a single command. */

@@ -28,7 +28,7 @@ export class CommandReader {
 
   /** A function as `source` gives the next line with its newline, and is called only when that line is needed. */
   constructor(
-    source: string | (() => string | undefined),
+    source: string | ((inHereDocument: boolean) => string | undefined),
     private readonly options: () => ParseOptions = () => ({}),
   ) {
     this.source = new Source(source, options());

@@ -3,4 +3,5 @@ export { abbreviateDirectory, directoryStack, findNamedDirectory, namedDirectori
 export * from './glob';
 export { compileModifiers } from './modifiers';
 export { absolutePath, normalizePath, physicalPath } from './paths';
+export { substituteAsTyped } from './substitution';
 export * from './tilde';

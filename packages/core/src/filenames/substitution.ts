@@ -63,12 +63,16 @@ function compileTarget(runtime: Runtime, parts: readonly WordPart[]): Target {
   };
 }
 
+/** `&` stands for the left side, unless a backslash quotes it. */
+const fillIn = (text: string, target: string): string =>
+  text.replace(/\\(.)|&/gs, (_, escaped: string | undefined) => escaped ?? target);
+
 function compileReplacement(runtime: Runtime, parts: readonly WordPart[], inQuotes: boolean): Replacement {
   const fillers = parts.map((part): Replacement['fill'] => {
     if (!isText(part) && !inQuotes) return compileQuoted(runtime, [part]);
     const text = spell(runtime, part);
     if (part.type === 'Quoted' && part.style === 'backslash') return () => text;
-    return (target) => text.replace(/\\(.)|&/gs, (_, escaped: string | undefined) => escaped ?? target);
+    return (target) => fillIn(text, target);
   });
   const sourceOf = (part: WordPart): string =>
     part.type === 'Quoted' && part.text === '\\' ? '\\\\' : spell(runtime, part);
@@ -83,16 +87,29 @@ function substitute(
   { target, replacement, isPattern }: Substitution,
   text: string,
   all: boolean,
+  onMatch?: () => void,
 ): string {
   if (!isPattern && !runtime.options.histSubstPattern) {
     const literal = compilePattern(runtime, [quoted(target.text)]);
     const request = { all, anchor: '', shortest: false, index: 1 } as const;
-    return replaceMatches(runtime, literal, text, request, () => replacement.fill(target.text));
+    return replaceMatches(
+      runtime,
+      literal,
+      text,
+      request,
+      () => (onMatch?.(), replacement.fill(target.text)),
+    );
   }
   const anchor = (['#%', '#', '%'] as const).find((one) => target.text.startsWith(one)) ?? '';
   const compiled = compilePattern(runtime, sliceField(target.pieces(), anchor.length), { inParameter: true });
   const request = { all, anchor, shortest: false, index: 1 } as const;
-  return replaceMatches(runtime, compiled, text, request, () => expandText(runtime, replacement.source));
+  return replaceMatches(
+    runtime,
+    compiled,
+    text,
+    request,
+    () => (onMatch?.(), expandText(runtime, replacement.source)),
+  );
 }
 
 /** `:s`, `:S` and `:&`. An empty left side, and `&`, take up the last substitution. */
@@ -112,4 +129,25 @@ export function compileSubstitution(
     last.value = { target, replacement, isPattern: name === 'S' };
     return substitute(runtime, last.value, text, global);
   };
+}
+
+/** For history expansion, where the sides are plain text. `undefined` if nothing matches. */
+export function substituteAsTyped(
+  runtime: Runtime,
+  text: string,
+  all: boolean,
+  sides?: { readonly from: string; readonly to: string; readonly isPattern: boolean },
+): string | undefined {
+  const last = runtime.state(lastSubstitution);
+  const target = sides?.from
+    ? { text: sides.from, pieces: () => readPattern(sides.from) }
+    : last.value?.target;
+  if (sides && target) {
+    const fill = (found: string): string => fillIn(sides.to, found);
+    last.value = { target, replacement: { fill, source: sides.to }, isPattern: sides.isPattern };
+  }
+  if (!last.value) throw runtime.error('no previous substitution');
+  let matches = 0;
+  const result = substitute(runtime, last.value, text, all, () => matches++);
+  return matches > 0 ? result : undefined;
 }

@@ -9,6 +9,8 @@ export interface FileSystem {
   open(path: string, mode: OpenMode): Stream;
   /** Removes a name that is no directory. */
   remove(path: string): void;
+  /** Gives a file another name in one step, in place of any file that has it. */
+  rename?(from: string, to: string): void;
 }
 
 export interface OpenMode {
@@ -34,6 +36,12 @@ export interface Stream {
   peek?(buffer: Uint8Array): number;
   /** Gives back the last bytes that were read. Returns whether it could. */
   rewind?(count: number): boolean;
+  /** Returns once all that was written is on the disk. */
+  sync?(): void;
+  truncate?(size: number): void;
+  setOwner?(uid: number, gid: number): void;
+  /** Tries for a POSIX lock on the whole file, which lasts until this process closes any stream on it. */
+  lock?(): boolean;
   isTerminal?(): boolean;
   /** Changes how a terminal reads, and returns the function that changes it back. */
   setTerminalMode?(mode: { readonly echo: boolean; readonly lines: boolean }): () => void;

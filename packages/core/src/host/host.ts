@@ -1,6 +1,7 @@
 import type { ModuleFinder } from '../module/definition';
 import type { FileSystem, Stream } from './files';
 import type { Commands, Processes, Signals } from './processes';
+import type { Terminal } from './terminal';
 
 /**
  * The world outside a shell. Each part is a grant: what is absent cannot be reached. Everything is synchronous,
@@ -20,6 +21,8 @@ export interface Host {
   /** Without this, commands run one after another. It is read at first need, so it may be a getter. */
   readonly processes?: Processes;
   readonly signals?: Signals;
+  /** The process's own terminal, or the one at `path`, whose stream the caller closes. */
+  terminal?(path?: string): Terminal | undefined;
   readonly system?: System;
   readonly users?: Users;
   readonly modules?: ModuleFinder;

@@ -1,3 +1,4 @@
 export type * from './files';
 export type * from './host';
 export type * from './processes';
+export type * from './terminal';

@@ -1,5 +1,6 @@
 import type { Value } from '../params/value';
 import type { Zsh } from '../zsh';
+import type { HistoryKeeper, LineEditor } from './interaction';
 import type { Builtin, ConditionDefinition, MathFunction, SpecialParameter } from './types';
 
 /** A module is a table of features. zsh/main is one too. */
@@ -29,6 +30,9 @@ export interface ModuleDefinition {
   /** It runs once `zsh.modules.resolveNames` has been called. */
   readonly nameResolver?: NameResolver;
   readonly syntax?: SyntaxChanges;
+  // Of the loaded modules that have one of these, the first counts.
+  readonly history?: HistoryKeeper;
+  readonly editor?: LineEditor;
 
   /** Runs at loading. If it throws, the shell is left as it was. */
   boot?(zsh: Zsh): void;

@@ -20,8 +20,12 @@ export function changeOption(runtime: Runtime, name: OptionName, value: boolean)
   const { options } = runtime;
   if (options[name] === value) return true;
   if (name === 'interactive' || name === 'shinStdin' || name === 'singleCommand') return false;
-  // There is no job control and no line editor to turn on.
-  if (value && (name === 'monitor' || name === 'zle')) return false;
+  // There is no job control to turn on, and the editor needs a terminal.
+  if (
+    value &&
+    (name === 'monitor' || (name === 'zle' && !(options.interactive && runtime.host.terminal?.())))
+  )
+    return false;
   if (name === 'exec' && options.interactive) return false;
   if (value && (name === 'emacs' || name === 'vi')) runtime.setOption(name === 'vi' ? 'emacs' : 'vi', false);
   runtime.setOption(name, value);

@@ -31,3 +31,4 @@ export * from './unset';
 export * from './value';
 export * from './variables';
 export * from './write';
+export { declareLocalSpecial } from './local-special';

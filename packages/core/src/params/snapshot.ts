@@ -9,6 +9,7 @@ import { elementsOf } from './elements';
 import { positionals, setPositionals } from './positionals';
 import { type ChangingState, changingState, restoreChangingState } from './random';
 import { parseReferent } from './references';
+import { emptyValue } from './special';
 import type { Integer } from './value';
 
 interface BindingSnapshot {
@@ -39,9 +40,25 @@ export interface ParamsSnapshot {
   readonly names: ReadonlyMap<string, readonly BindingSnapshot[]>;
 }
 
+/** A special that only a scope has goes along as its value. */
+function frozen(runtime: Runtime, binding: Binding): Binding {
+  const { name, type, level, special, outer } = binding;
+  if (!special || level === 0 || runtime.features.params.has(name) || isConfined(binding)) return binding;
+  const value = special.type === 'association' ? undefined : special.get(runtime.zsh);
+  return new Binding(
+    name,
+    type,
+    typeof value === 'object' ? [...value] : (value ?? emptyValue(type)),
+    level,
+    outer,
+    0,
+  );
+}
+
 function snapshotBindings(runtime: Runtime, slot: Slot): BindingSnapshot[] {
   const snapshots: BindingSnapshot[] = [];
-  for (let binding = slot.binding; binding; binding = binding.outer) {
+  for (let live = slot.binding; live; live = live.outer) {
+    const binding = frozen(runtime, live);
     const stored = binding.type === 'array' ? elementsOf(runtime, binding) : binding.value;
     const value = typeof stored === 'object' && !Array.isArray(stored) ? stored.state() : stored;
     const { type, level, attributes, base, width, special, tie } = binding;

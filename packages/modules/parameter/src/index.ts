@@ -1,6 +1,7 @@
 import { defineModule, type SpecialAssociation, type SpecialParameter, type Zsh } from '@zshkit/core';
 import { type CallInfo, tablesOf } from '@zshkit/shell';
 import { aliases, builtins, functions, functionSources, names } from './definitions';
+import { history, historywords } from './history';
 import { describeState, jobAssociation } from './jobs';
 import { array, association, listed, replaceable, writableAssociation } from './views';
 
@@ -62,9 +63,8 @@ export default defineModule({
     functions_source: functionSources(false),
     functrace: calls(({ caller }) => `${caller.name}:${caller.line}`),
     galiases: aliases('global', false),
-    // The shell keeps no history.
-    history: listed(() => []),
-    historywords: array(() => []),
+    history,
+    historywords,
     jobdirs: jobAssociation((job) => job.directory),
     jobstates: jobAssociation(describeState),
     jobtexts: jobAssociation((job) => job.text),

@@ -1,5 +1,5 @@
 import { type Binding, emulate, type Emulation, type Options, withOptions } from '@zshkit/core/internal';
-import { Tolerate } from '../compile/failure';
+import { attempt, Tolerate } from '../compile/failure';
 import type { Shell } from '../shell';
 import type { ShellFunction, StickyEmulation } from './definition';
 import type { Frame } from './frames';
@@ -25,6 +25,12 @@ function applyAttributes({ runtime, running }: Shell, definition: ShellFunction)
   else if (running?.tracedAlone) runtime.setOption('xtrace', false);
   if (definition.warnsNested) runtime.setOption('warnNestedVar', true);
   else if (running?.warnsNested) runtime.setOption('warnNestedVar', false);
+}
+
+/** The function is left even if one of them fails. */
+function runReturnActions(shell: Shell): void {
+  const { onReturn = [], functionDepth } = shell;
+  while ((onReturn.at(-1)?.depth ?? 0) >= functionDepth) attempt(shell, () => (onReturn.pop()?.action(), 0));
 }
 
 /**
@@ -80,6 +86,7 @@ export class CallScope {
   leave(): void {
     const { shell } = this;
     const { params } = shell.runtime;
+    if (shell.onReturn) runReturnActions(shell);
     this.leaveOptions();
     params.argzero = this.argzero;
     params.restorePositionals(this.positionals);

@@ -1,5 +1,6 @@
 import type { DirectoryEntry, FileStatus, FileSystem, OpenMode, Stream } from '@zshkit/core/internal';
 import type { Descriptors } from './descriptors';
+import { errnoError } from './errno';
 
 /** The host's files as all of the shell sees them: buffered output arrives first, and a trial learns of each change. */
 export class GuardedFiles implements FileSystem {
@@ -40,5 +41,11 @@ export class GuardedFiles implements FileSystem {
   remove(path: string): void {
     this.io.trial?.before('change');
     this.files.remove(path);
+  }
+
+  rename(from: string, to: string): void {
+    if (!this.files.rename) throw errnoError('EPERM');
+    this.io.trial?.before('change');
+    this.files.rename(from, to);
   }
 }

@@ -41,6 +41,8 @@ class Children {
         throw error;
       }
       this.shell.io.plumbing.drain();
+      if (tasks.every(({ status }) => status !== statusOfSignal('INT')))
+        signalsOf(this.shell).forgetInterrupt();
       signalsOf(this.shell).deliver();
     }
     return tasks.map((task) => task.status ?? 0);

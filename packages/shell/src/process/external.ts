@@ -117,6 +117,7 @@ function run(shell: Shell, request: Request, how: ExternalOptions): number {
     streams: new Map(inherited(shell).map(([fd, channel]) => [fd, channel.lend()])),
   };
   const alone = runtime.journal.epoch === 0 && !io.plumbing.pumping && io.held === 0;
+  if (how.replace && alone) shell.onExec?.();
   if (how.replace && alone) processes.replace?.(invocation);
   const pid = processes.start(invocation);
   if (!launch) return childrenOf(shell).finish([{ pid }])[0] ?? 0;

@@ -74,6 +74,13 @@ class SignalState {
     return last;
   }
 
+  /** A Ctrl-C that a command has survived was meant for it alone, as in an editor or a pager. */
+  forgetInterrupt(): void {
+    if (!this.shell.traps.isOnlyDefault('INT')) return;
+    this.collect();
+    this.waiting.push(...this.waiting.splice(0).filter((signal) => signal !== 'INT'));
+  }
+
   /** For a signal that the shell sends to itself. */
   raise(signal: string): void {
     if (!this.shell.traps.deliver(signal)) this.takeDefaultAction(signal);

@@ -1,6 +1,6 @@
 import { abbreviateDirectory, getArray, getScalar, visible } from '@zshkit/core/internal';
 import { type CivilTime, now, strftime, toCivil, zoneOf } from '@zshkit/time';
-import { latestEvent } from '../builtins/output/history';
+import { historyNumber as latestEvent } from '../console/providers';
 import { currentPosition, framesOf } from '../functions/frames';
 import { visibleJobs } from '../process/jobs';
 import type { Shell } from '../shell';
@@ -19,7 +19,7 @@ const isPrivileged = ({ runtime }: Shell): boolean => runtime.host.users?.euid =
 const jobCount = (shell: Shell): number => visibleJobs(shell).length;
 const clock = ({ runtime }: Shell): CivilTime => toCivil(now().seconds, zoneOf(runtime.zsh));
 
-export const historyNumber = ({ runtime }: Shell): number => runtime.state(latestEvent).value?.number ?? 0;
+export const historyNumber = ({ runtime }: Shell): number => latestEvent(runtime);
 
 export const formatNow = ({ runtime }: Shell, format: string): string =>
   strftime(format, now(), zoneOf(runtime.zsh));

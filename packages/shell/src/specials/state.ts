@@ -10,6 +10,7 @@ import {
   storedScalar,
   type Tie,
 } from '@zshkit/core/internal';
+import { historyNumber } from '../console/providers';
 import { lastErrno } from '../io/errno';
 import { lastBackgroundPid } from '../process';
 import { shellOf } from '../shell';
@@ -64,7 +65,7 @@ export function stateParams(): Record<string, Definition> {
     _: { type: 'scalar', attributes: 0, get: (zsh) => shellOf(zsh).lastArgument, set: () => undefined },
     '.zsh.cmdsubst': reserved,
     ERRNO: errno,
-    HISTCMD: computedInteger(() => 0),
+    HISTCMD: computedInteger(historyNumber),
     LINENO: computedInteger((runtime) => runtime.line),
     OPTARG: storedScalar(''),
     pipestatus,

@@ -30,6 +30,8 @@ interface TrapState {
   readonly displaced: readonly Displaced[];
   /** In a subshell, the traps of the process that it shares. */
   readonly inherited: ReadonlyMap<string, ScopedTrap>;
+  /** What an interactive shell does about a signal that has no trap. */
+  readonly defaults?: ReadonlyMap<string, () => void>;
 }
 
 export type Disposition = 'default' | 'ignore' | 'catch';
@@ -38,9 +40,9 @@ const NO_TRAPS: TrapState = { table: new Map(), displaced: [], inherited: new Ma
 
 const isSignal = (name: string): boolean => name !== 'EXIT' && name !== 'ZERR' && name !== 'DEBUG';
 
-function dispositionOf({ table, inherited }: TrapState, signal: string): Disposition {
+function dispositionOf({ table, inherited, defaults }: TrapState, signal: string): Disposition {
   const trap = table.get(signal) ?? inherited.get(signal);
-  if (!trap) return 'default';
+  if (!trap) return defaults?.has(signal) ? 'catch' : 'default';
   return trap.code === '' ? 'ignore' : 'catch';
 }
 
@@ -90,11 +92,23 @@ export class Traps {
     this.store(signal, trap && { ...trap, depth, posix: posixTraps && signal === 'EXIT' });
   }
 
+  /** Catches these signals from now on, with or without a trap. */
+  setDefaults(defaults: ReadonlyMap<string, () => void>): void {
+    this.state = { ...this.state, defaults };
+    for (const signal of defaults.keys())
+      signalsOf(this.shell).changed(signal, dispositionOf(this.state, signal));
+  }
+
+  isOnlyDefault(signal: string): boolean {
+    const { table, inherited, defaults } = this.state;
+    return defaults?.has(signal) === true && !table.has(signal) && !inherited.has(signal);
+  }
+
   /** Runs the trap for a signal that has arrived. Returns false if there is none. */
   deliver(signal: string): boolean {
     const { table, inherited } = this.state;
     const trap = table.get(signal);
-    if (!trap && !inherited.has(signal)) return false;
+    if (!trap && !inherited.has(signal)) return this.runDefault(signal);
     if (!trap || this.active.includes(signal)) {
       this.deferred.push(signal);
       return true;
@@ -174,6 +188,14 @@ export class Traps {
     return () => {
       runTrap(this.shell, 'EXIT', trap, handler);
     };
+  }
+
+  /** It is the shell's, so it runs again as each subshell ends. */
+  private runDefault(signal: string): boolean {
+    const action = this.state.defaults?.get(signal);
+    if (action && this.shell.subshellDepth > 0) this.deferred.push(signal);
+    action?.();
+    return action !== undefined;
   }
 
   private handlerOf(trap: Trap | undefined): ShellFunction | undefined {

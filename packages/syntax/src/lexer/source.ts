@@ -25,7 +25,7 @@ export class Source extends Input {
   readonly aliases: ActiveAlias[] = [];
   /** Text past the window, last first. */
   private readonly pending: string[] = [];
-  private nextLine: (() => string | undefined) | undefined;
+  private nextLine: ((inHereDocument: boolean) => string | undefined) | undefined;
   /** What turns a position past the aliases into an offset. */
   private shift: number;
   private aliasEnd = 0;
@@ -36,7 +36,11 @@ export class Source extends Input {
   private lineStart = 0;
   private lineEnd = 0;
 
-  constructor(source: string | (() => string | undefined), settings: ParseOptions = NO_OPTIONS, offset = 0) {
+  constructor(
+    source: string | ((inHereDocument: boolean) => string | undefined),
+    settings: ParseOptions = NO_OPTIONS,
+    offset = 0,
+  ) {
     const options = settings.options ?? NO_OPTIONS;
     super(typeof source === 'string' ? source : '', { settings, options, depth: 0, commands: undefined });
     if (typeof source !== 'string') this.nextLine = source;
@@ -84,7 +88,7 @@ export class Source extends Input {
   }
 
   more(): boolean {
-    const next = this.pending.pop() ?? this.nextLine?.();
+    const next = this.pending.pop() ?? this.nextLine?.(false);
     if (next === undefined) {
       this.nextLine = undefined;
       return false;
@@ -95,7 +99,7 @@ export class Source extends Input {
 
   override expectLines(pos: number, isLast: (line: string) => boolean): void {
     if (pos < this.text.length || this.pending.length > 0) return;
-    for (let line = this.nextLine?.(); line !== undefined; line = this.nextLine?.()) {
+    for (let line = this.nextLine?.(true); line !== undefined; line = this.nextLine?.(true)) {
       this.text += line;
       if (isLast(line)) return;
     }

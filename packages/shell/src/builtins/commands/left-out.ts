@@ -3,12 +3,10 @@ import type { Builtin } from '@zshkit/core';
 /** The builtins of zsh that are left out, by the feature that they belong to. */
 const LEFT_OUT: Readonly<Record<string, string>> = {
   'job control': 'bg disown fg suspend',
-  'line editor': 'bindkey vared zle',
   'completion system':
     'compadd comparguments compcall compctl compdescribe compfiles compgroups compquote compset comptags ' +
     'comptry compvalues',
   'terminal control': 'echotc ttyctl',
-  'command history': 'fc history r',
   'resource limits': 'limit ulimit unlimit',
   'word code': 'zcompile',
   'scheduled events': 'sched',
@@ -16,11 +14,7 @@ const LEFT_OUT: Readonly<Record<string, string>> = {
 };
 
 function refusing(feature: string): Builtin {
-  return {
-    // `zle` alone asks whether the editor is running, and the answer is no.
-    run: (io, args) =>
-      io.name === 'zle' && args.length === 0 ? 1 : io.fail(`not supported: zshkit has no ${feature}`),
-  };
+  return { run: (io) => io.fail(`not supported: zshkit has no ${feature}`) };
 }
 
 export const leftOutBuiltins: Record<string, Builtin> = Object.fromEntries(

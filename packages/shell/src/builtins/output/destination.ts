@@ -1,9 +1,9 @@
 import type { BuiltinIO } from '@zshkit/core';
 import { assignNamed, mend, type Runtime } from '@zshkit/core/internal';
+import { addHistoryEvent } from '../../console/providers';
 import { TO_COPROCESS } from '../../io';
 import type { Shell } from '../../shell';
 import { bufferStack } from './buffer-stack';
-import { addHistoryEvent } from './history';
 
 /** Why `print`'s options for where its output goes cannot be used together. */
 export function destinationConflict({ options }: BuiltinIO): string | undefined {

@@ -1,0 +1,107 @@
+// The loop that prompts, reads and runs.
+import { isZshError } from '@zshkit/core';
+import { consoleOf } from '@zshkit/shell';
+import {
+  attempt,
+  callHook,
+  compileList,
+  finishReturn,
+  inContext,
+  isHalted,
+  isInterrupt,
+  type Shell,
+} from '@zshkit/shell/internal';
+import { print } from '@zshkit/syntax';
+import { type Command, CommandInput } from './command';
+import { markPartialLine } from './lines';
+import { carefully, INTERRUPTED } from './setup';
+
+/** IGNORE_EOF gives up after so many in a row, since the terminal may have gone. */
+const MOST_ENDS = 10;
+
+/** Neither a hook nor the editor's widgets may change `$?`. */
+function keepingStatus<T>(shell: Shell, body: () => T): T {
+  const { runtime, pipeStatus, lastArgument } = shell;
+  const { status } = runtime;
+  try {
+    return body();
+  } finally {
+    Object.assign(shell, { pipeStatus, lastArgument });
+    runtime.status = status;
+  }
+}
+
+class Prompt {
+  private line = 1;
+  private ends = 0;
+  private finished = false;
+  /** The editor leaves its line by itself, but the terminal's `^C` needs a newline after it. */
+  private reading = false;
+
+  constructor(private readonly shell: Shell) {}
+
+  run(): number {
+    const { shell } = this;
+    while (!this.finished && !isHalted(shell)) {
+      this.turn();
+      shell.runtime.status = finishReturn(shell, shell.runtime.status);
+      this.finished ||= shell.runtime.options.singleCommand;
+    }
+    return finishReturn(shell, shell.runtime.status);
+  }
+
+  /** Not even a limit ends the shell. */
+  private turn(): void {
+    const { shell } = this;
+    try {
+      const result = attempt(shell, () => this.readAndRun());
+      if (isInterrupt(result) && result.status === INTERRUPTED && !this.reading)
+        consoleOf(shell.runtime.zsh).tell('\n');
+    } catch (error) {
+      if (!isZshError(error)) throw error;
+      shell.runtime.warn(error.message);
+      shell.runtime.status = 1;
+    }
+  }
+
+  private readAndRun(): number {
+    const { shell } = this;
+    const input = new CommandInput(shell, this.line);
+    markPartialLine(shell);
+    keepingStatus(shell, () => carefully(shell, () => callHook(shell, 'precmd', [])));
+    const command = isHalted(shell) ? undefined : this.read(input);
+    if (!command) return 0;
+    const { text, list } = command;
+    if (shell.functions.has('preexec') || shell.runtime.zsh.params.describe('preexec_functions'))
+      keepingStatus(shell, () =>
+        callHook(shell, 'preexec', [text, print(list, { style: 'line' }), print(list)]),
+      );
+    return isHalted(shell) ? 0 : compileList(shell, list)();
+  }
+
+  private read(input: CommandInput): Command | undefined {
+    const { shell } = this;
+    this.reading = shell.runtime.options.zle;
+    try {
+      const command = keepingStatus(shell, () => input.read());
+      this.reading = false;
+      this.ends = input.ended ? this.ends + 1 : 0;
+      if (input.ended) this.meetEnd();
+      return command;
+    } finally {
+      this.line += input.lines;
+    }
+  }
+
+  private meetEnd(): void {
+    const { runtime } = this.shell;
+    this.finished = !runtime.options.ignoreEof || this.ends > MOST_ENDS;
+    const verb = runtime.options.login ? 'logout' : 'exit';
+    if (!this.finished) runtime.warn(`use '${verb}' to ${verb}.`);
+  }
+}
+
+export function runPrompt(shell: Shell): number {
+  shell.scriptFile = shell.codeName = 'zsh';
+  return inContext(shell, 'toplevel', () => new Prompt(shell).run());
+}
