@@ -17,7 +17,7 @@ function readAll(zsh: Zsh, stream: Stream): string {
   let content = '';
   for (let count; (count = stream.read(buffer)) > 0;) {
     zsh.budget.checkString(content.length + count);
-    zsh.budget.spend(count >> 6);
+    zsh.budget.allocate(count);
     content += toBinary(buffer.subarray(0, count));
   }
   return content;

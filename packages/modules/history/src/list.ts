@@ -144,7 +144,7 @@ export class HistoryList {
   private push(entry: Entry): void {
     const { budget, options } = this.zsh;
     const number = this.extent.last + 1;
-    budget.spend(1 + (entry.text.length >> 6));
+    budget.allocate(entry.text.length);
     budget.checkElements(this.extent.count + 1);
     this.update({ ...entry, number });
     this.change({ last: number, count: this.extent.count + 1 });

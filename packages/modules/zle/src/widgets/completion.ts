@@ -22,9 +22,9 @@ const openMenu = (): { menu?: Menu } => ({});
 function layOut({ zsh }: Editor, labels: readonly string[], columns: number): string[] {
   const width = labels.reduce((most, label) => Math.max(most, zsh.width(label)), 0) + GAP;
   const rows = Math.ceil(labels.length / Math.max(Math.floor(columns / width), 1));
-  const lines = new Array<string>(rows).fill('');
-  labels.forEach((label, at) => (lines[at % rows] += label + ' '.repeat(width - zsh.width(label))));
-  return lines.map((line) => line.trimEnd());
+  const lines = Array.from({ length: rows }, (): string[] => []);
+  labels.forEach((label, at) => lines[at % rows]?.push(label + ' '.repeat(width - zsh.width(label))));
+  return lines.map((cells) => cells.join('').trimEnd());
 }
 
 /** A short list stands below the line. A long one scrolls by, once the user has agreed. */
