@@ -13,6 +13,9 @@ const { values: flags } = parseArgs({
   },
 });
 
+// Most inputs end in an error, whose stack is dear to record.
+Error.stackTraceLimit = 3;
+
 const outfile = path.join(repository, 'node_modules/.cache/fuzz.cjs');
 await build({
   absWorkingDir: repository,

@@ -72,6 +72,8 @@ describe('storageBytes', () => {
     'typeset -A h; while :; do h[$b$((i++))]=; done',
     'while :; do alias a$((i++))=$b; done',
     'while :; do eval "f$((i++))() { : x$b }"; done',
+    'while :; do eval "f$((i++))() { ${(l:2000::x;:)} }"; done',
+    'while :; do eval "a$((i++))[50000]=x"; done',
     'while :; do zstyle :$((i++)) style $b; done',
     'while :; do print -z $b; done',
     'while :; do print -s $((i++))$b; done',

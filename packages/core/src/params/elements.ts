@@ -2,6 +2,7 @@
 // the sake of a few; once the log would outweigh a copy, the subshell takes its own.
 
 import type { Runtime } from '../runtime/runtime';
+import { WORD_BYTES } from '../runtime/storage';
 import type { Association } from './association';
 import { Attribute, type Binding, type Stored } from './binding';
 
@@ -72,8 +73,8 @@ export function replaceElements(
     shiftElements(runtime, binding, count - kept);
     return;
   }
-  if (items.length !== end - start || start > count)
-    runtime.budget.spend((kept + Math.max(start - count, 0)) >> 5);
+  if (start > count) runtime.budget.allocate((start - count) * WORD_BYTES);
+  else if (items.length !== end - start) runtime.budget.spend(kept >> 5);
   const logged = mustLog(runtime, binding);
   const array = binding.value as string[];
   const { skipped } = binding;

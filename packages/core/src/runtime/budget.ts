@@ -7,7 +7,7 @@ const FUEL = 4096;
 /** From this many characters or elements on, one operation on a value may take a time that counts. */
 export const LARGE = 2048;
 /** What a node of syntax takes once it has been compiled, in bytes. */
-const NODE_BYTES = 256;
+const NODE_BYTES = 192;
 const WORD_CHARACTERS = /\w+/y;
 
 /** What engines say when they reach a limit of their own, which may be lower than the caller's. */

@@ -1,3 +1,4 @@
+import type { Node } from '@zshkit/syntax';
 import { detach } from '../text/memory';
 import { forgetCaches } from './cache';
 
@@ -5,6 +6,7 @@ import { forgetCaches } from './cache';
 export const WORD_BYTES = 32;
 /** The same for a parameter, an entry of a table or a node of syntax. */
 export const ENTRY_BYTES = 128;
+const BYTES_PER_SOURCE_CHARACTER = 768;
 
 /** An object that keeps data for a script. Plain objects and arrays need not be one: a census looks inside them. */
 export interface Keeper {
@@ -32,6 +34,10 @@ export class Census {
   /** It grows while it is walked, so deep data needs no recursion. */
   readonly seen = new Set<object>();
 
+  constructor(private readonly root?: object) {
+    this.add(root);
+  }
+
   add(value: unknown): void {
     if (typeof value === 'string') this.bytes += WORD_BYTES + value.length;
     else if (typeof value === 'object' && value !== null) this.seen.add(value);
@@ -44,10 +50,22 @@ export class Census {
       this.bytes += Array.isArray(value) ? WORD_BYTES : ENTRY_BYTES;
       if (Array.isArray(value)) for (const element of value) this.add(element);
       else if (isKeeper(value)) value.count(this);
+      else if (isTree(value) && value !== this.root) this.bytes += weighTree(value);
       else if (isPlain(value)) for (const field of Object.values(value)) this.add(field);
     }
     return this.bytes;
   }
+}
+
+const isTree = (value: object): boolean => (value as Partial<Node>).type === 'List';
+
+let treeWeights: WeakMap<object, number> | undefined;
+
+/** Syntax never changes, so each tree is counted once. */
+function weighTree(tree: object): number {
+  const bytes = (treeWeights ??= new WeakMap()).get(tree) ?? new Census(tree).finish(Infinity);
+  treeWeights.set(tree, bytes);
+  return bytes;
 }
 
 /**
@@ -65,6 +83,11 @@ export class Storage {
 
   constructor(private readonly limit: number) {
     this.room = limit;
+  }
+
+  /** Takes note of source that has been parsed, at the most that it can take once it has been compiled. */
+  noteSource(length: number): void {
+    this.room -= length * BYTES_PER_SOURCE_CHARACTER;
   }
 
   /** Takes note of `bytes`, and tells whether all still fits, with `coming` bytes that are kept nowhere yet. */

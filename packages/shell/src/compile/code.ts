@@ -23,6 +23,7 @@ const compiledTexts = (): Cache<string, Compiled> => new Cache(CACHED_TEXTS);
 export function parseCode(shell: Shell, code: string, line: number | undefined, aliases = true): List {
   const { budget } = shell.runtime;
   if (code.length > budget.limits.sourceLength) throw budget.exceeded('sourceLength');
+  budget.storage.noteSource(code.length);
   budget.spend(code.length);
   try {
     return parse(code, { ...parseOptionsOf(shell, aliases), line: line ?? 1 });

@@ -51,7 +51,9 @@ class Script {
     if (!list) return undefined;
     const { shell, source } = this;
     if (typeof source === 'string') this.echoThrough(source, list);
-    shell.runtime.budget.spend(list.span.end - list.span.start);
+    const { budget } = shell.runtime;
+    budget.storage.noteSource(list.span.end - list.span.start);
+    budget.spend(list.span.end - list.span.start);
     return holdingTree(shell, list, compileList(shell, list))();
   }
 

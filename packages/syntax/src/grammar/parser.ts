@@ -139,6 +139,7 @@ export class Parser {
 
   /** From `start` to the end of the last token passed. */
   spanFrom({ start }: { readonly start: number }): Span {
+    this.input.countNode();
     return { start, end: Math.max(start, this.previousEnd) };
   }
 

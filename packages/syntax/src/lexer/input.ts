@@ -16,7 +16,6 @@ export interface Reading {
   settings: ParseOptions;
   options: Partial<SyntaxOptions>;
   depth: number;
-  /** How many spans have been made, which is about how many nodes. */
   nodes?: number;
   /** This is a second reading of some substitution, with aliases. Those inside it get none. */
   retried?: boolean;
@@ -66,10 +65,14 @@ export abstract class Input {
     return pattern.test(this.text) ? pattern.lastIndex : pos;
   }
 
-  span(start: number, end: number): Span {
+  countNode(): void {
     const { reading } = this;
     reading.nodes = (reading.nodes ?? 0) + 1;
     if (reading.nodes % PROGRESS_INTERVAL === 0) reading.settings.onProgress?.(PROGRESS_INTERVAL);
+  }
+
+  span(start: number, end: number): Span {
+    this.countNode();
     const from = this.startOf(start);
     return { start: from, end: Math.max(from, this.endOf(end)) };
   }
