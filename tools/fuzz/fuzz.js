@@ -17,7 +17,7 @@ function kindOf(target, error) {
 }
 
 /** Tries `count` inputs. `report` hears of the first fault of each kind. Returns how many inputs each target had. */
-export function fuzz({ repository, seed, count, only = Object.keys(TARGETS), report }) {
+export function fuzz({ repository, seed, count, only = Object.keys(TARGETS), report, progress }) {
   const [corpus, random, kinds] = [readCorpus(repository), new Random(seed), new Set()];
   const turns = only.flatMap((name) => Array(TARGETS[name].share).fill(name));
   const tried = Object.fromEntries(only.map((name) => [name, 0]));
@@ -50,6 +50,7 @@ export function fuzz({ repository, seed, count, only = Object.keys(TARGETS), rep
     } catch (error) {
       note(error);
     }
+    if (done % 100_000 === 0) progress?.(tried);
   }
   return tried;
 }

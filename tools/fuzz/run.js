@@ -38,5 +38,6 @@ const tried = fuzz({
   count: Number(flags.inputs),
   only: flags.target,
   report,
+  progress: (sofar) => console.log(JSON.stringify(sofar)),
 });
 console.log(`seed ${flags.seed}:`, tried, process.exitCode ? 'with faults' : 'with no fault');

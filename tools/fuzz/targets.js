@@ -8,7 +8,9 @@ import { SETUP } from '../differential/grammar.js';
 
 export const LIMITS = { timeMs: 40, stringLength: 1e5, elements: 1e4, outputBytes: 1e6, storageBytes: 1e7 };
 
-const modules = Object.values(shippedModules).map((load) => load().default);
+const modules = Object.values(shippedModules)
+  .map((load) => load())
+  .map((loaded) => loaded.default ?? loaded);
 const files = {
   a: 'one\ntwo\n',
   'b.txt': '',

@@ -31,6 +31,7 @@ describe('the default limits', () => {
     ['stringLength', 'x=x; while :; do x=$x$x; done'],
     ['stringLength', 'printf %2000000000s x'],
     ['stringLength', 'printf %.2000000000f 1'],
+    ['stringLength', 'typeset -E 2147483648 x=1; typeset -p x'],
     ['stringLength', 'typeset -Z 2000000000 x=1; : $x'],
     ['stringLength', 'a=({1..9999}); s=${(l:99999:)}; : ${(pj:$s:)a}'],
     ['storageBytes', 'a=({1..9999}); : ${(l:9999999:)a}'],

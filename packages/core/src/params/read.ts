@@ -36,8 +36,10 @@ export function rawValue(runtime: Runtime, binding: Binding): Content | Integer 
 
 function numberText(runtime: Runtime, binding: Binding, value: Integer): string {
   const { base } = binding;
-  if (binding.type === 'float')
+  if (binding.type === 'float') {
+    runtime.budget.checkString(base);
     return formatFloat(Number(value), has(binding, Attribute.fixed) ? 'F' : 'E', base || DEFAULT_DIGITS);
+  }
   return base === 0 || base === 10 ? String(value) : formatInteger(runtime, value, base);
 }
 

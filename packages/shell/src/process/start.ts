@@ -47,10 +47,14 @@ export function runHere(shell: Shell, stage: Stage, ends: Ends, launch: Launch):
     hidden: shell.io.get(0),
   };
   const run = runPiped.bind(undefined, shell, stage, pipes);
-  return runSubshell(shell, () => {
-    connect(shell, ends);
-    return launch.run(shell, run);
-  });
+  return runSubshell(
+    shell,
+    () => {
+      connect(shell, ends);
+      return launch.run(shell, run);
+    },
+    false,
+  );
 }
 
 const tasksOf = ({ tasks }: Launch, status: number): Task[] => (tasks.length > 0 ? tasks : [{ status }]);
