@@ -2,6 +2,7 @@
 // referred to and ended together with the compound.
 
 import type { Runtime } from '../runtime/runtime';
+import { type Census, ENTRY_BYTES } from '../runtime/storage';
 import { joinWords } from '../text/split';
 import { assignTo, SILENTLY } from './assign';
 import { Association } from './association';
@@ -53,6 +54,7 @@ export class Fields extends Association {
     const { key, order } = field;
     const before = this.slots.get(key);
     this.runtime.budget.checkElements(this.slots.size + 1);
+    this.runtime.budget.allocate(key.length + ENTRY_BYTES * 2);
     this.runtime.journal.record(() => {
       field.order = order;
       this.put(key, before);
@@ -74,6 +76,13 @@ export class Fields extends Association {
 
   override keys(): readonly string[] {
     return this.list().map(({ key }) => key);
+  }
+
+  override count(census: Census): void {
+    for (const { key, binding } of this.slots.values()) {
+      census.add(key);
+      census.add(binding);
+    }
   }
 
   override clone(): Association {

@@ -124,6 +124,15 @@ describe('plain JSON', () => {
     expect(() => load(createZsh(), '{"a":'.repeat(1e6))).toThrow('nested more than');
   });
 
+  test('fields count towards the limit on storage', () => {
+    const zsh = createZsh({ limits: { storageBytes: 1_000_000 } });
+    const text = JSON.stringify({ a: { b: 'x'.repeat(100_000) } });
+    for (let round = 0; round < 50; round++) parse(zsh, 'same', text);
+    expect(() => {
+      for (let round = 0; round < 50; round++) parse(zsh, `d${round}`, text);
+    }).toThrow('storageBytes');
+  });
+
   test('the builtin needs no interpreter', () => {
     const zsh = createZsh();
     zsh.modules.load(json);
