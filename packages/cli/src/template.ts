@@ -13,6 +13,7 @@ interface Request {
 /** `$1`, `$$` and their kin mean nothing in a template, so they stay, as in "$5 each". */
 const isSubstitution = (text: string): boolean => /^\$(?:[{([]|[#=+^~]*[\p{L}_])/u.test(text);
 const HINT = 'write \\$ for a plain dollar sign';
+const REFUSAL = `a template runs no command; ${HINT}`;
 
 function failure({ file }: Request, text: string, at: number, message: string): UsageError {
   return new UsageError(message, 1, `${file}:${text.slice(0, at).split(/\r\n?|\n/).length}`);
@@ -24,6 +25,9 @@ function findSubstitutions(text: string, request: Request): Span[] {
     return spans.filter(({ start, end }) => isSubstitution(text.slice(start, end)));
   } catch (error) {
     if (!isSyntaxError(error)) throw error;
+    // What follows a `$(` is read as commands, so the error itself may be far below.
+    const opening = text.slice(0, error.span.end).search(/(?<!\\)\$\((?!\()/);
+    if (opening >= 0) throw failure(request, text, opening, REFUSAL);
     throw failure(request, text, error.span.start, `${error.message}; ${HINT}`);
   }
 }
@@ -33,8 +37,8 @@ function substitute(zsh: Zsh, text: string, { start, end }: Span, request: Reque
     return zsh.expandText(text.slice(start, end));
   } catch (error) {
     if (!isZshError(error)) throw error;
-    const refusal = `a template runs no command; ${HINT}`;
-    const message = error.message.startsWith('prompt') ? 'a template has no prompt escapes' : refusal;
+
+    const message = error.message.startsWith('prompt') ? 'a template has no prompt escapes' : REFUSAL;
     throw failure(request, text, start, error.code === 'denied' ? message : error.message);
   }
 }

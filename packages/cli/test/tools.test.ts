@@ -120,6 +120,7 @@ describe('--template', () => {
     ['${KEY:?is needed}', [], 'KEY: is needed'],
     ['$KEY', ['--strict'], 'KEY: parameter not set'],
     ['$(touch ran)', [], 'a template runs no command; write \\$ for a plain dollar sign'],
+    ['$(if\n\n', [], 'a template runs no command; write \\$ for a plain dollar sign'],
     ['${(e)CODE}', [], 'a template runs no command; write \\$ for a plain dollar sign'],
   ])('%s fails with its file and line, and prints nothing', (text, switches, message) => {
     fs.writeFileSync(path.join(cwd, 'app.conf'), `$NAME \${SOME:-default}\n\n${text}\n`);

@@ -38,7 +38,7 @@ export const ROUTES = lines(
   'alias one=hidden\none ;; aliases[one]=hidden\none ;; hash one=/bin/hidden; one ;; commands[one]=/bin/hidden; one ;; NULLCMD=hidden; >out',
   'chpwd() { hidden }; cd / ;; TRAPEXIT() { hidden } ;; command_not_found_handler() { hidden }; nothing ;; f() { hidden }; functions -M f; (( f() ))',
   'false && hidden() { : }; hidden ;; hidden() { : }; unfunction hidden; hidden ;; hidden() { : }; command hidden',
-  'typeset -n r=functions; r[f]=$x; f ;; zstyle -e a b $x; zstyle -s a b v ;; zstyle -s a b $x ;; : <<E\n$(hidden)\nE ;; hidden\n)',
+  'typeset -n r=functions; r[f]=$x; f ;; nameref r=NULLCMD; r=$x; >out ;; zstyle -e a b $x; zstyle -s a b v ;; zstyle -s a b $x ;; : <<E\n$(hidden)\nE ;; hidden\n)',
 );
 
 const oneOf = (text) => fc.constantFrom(...text.split(' ;; '));
@@ -92,7 +92,7 @@ export const { script } = fc.letrec((tie) => {
     builtin: oneOf(
       'print ;; printf ;; echo ;; read ;; getln ;; test ;; unset ;; typeset ;; local ;; export ;; readonly ;; integer ;; float ;; set ;; shift ;; let ;; getopts ;; ' +
         'return ;; cd ;; pushd ;; wait ;; kill -l ;; umask ;; ulimit ;; dirs ;; whence ;; hash ;; functions ;; unfunction ;; zparseopts ;; zformat ;; zstyle ;; trap ;; eval ;; ' +
-        'command ;; builtin ;; exec ;; noglob ;; one ;; f ;; : ;; setopt ;; emulate ;; jobs ;; pushln',
+        'command ;; builtin ;; exec ;; noglob ;; one ;; f ;; : ;; setopt ;; emulate ;; jobs ;; pushln ;; private',
     ),
     simple: fc.oneof(
       { arbitrary: forms(tie, '«builtin» «args»'), weight: 2 },

@@ -1,13 +1,16 @@
 // The promise of analyze: each command that a run asks the host for was named, or some command was marked unknown.
 import { memoryHost } from '@zshkit/host-memory';
 import { analyze } from '@zshkit/inspect';
+import ksh93 from '@zshkit/ksh93';
 import mathfunc from '@zshkit/mathfunc';
+import paramPrivate from '@zshkit/param-private';
 import parameter from '@zshkit/parameter';
 import { createShell } from '@zshkit/shell';
 import zutil from '@zshkit/zutil';
 import fc from 'fast-check';
 import { HOSTILE, ROUTES, script } from './scripts';
 
+const modules = [ksh93, mathfunc, paramPrivate, parameter, zutil];
 const PROGRAMS = ['hidden', 'one', 'two', 'cat', 'more', 'man', 'echo', 'f'];
 
 /** The programs that the script starts while every variable of its environment holds `value`. */
@@ -26,7 +29,7 @@ function started(source, value) {
   });
   const shell = createShell({
     host,
-    modules: [parameter, zutil, mathfunc],
+    modules,
     limits: { timeMs: 100, outputBytes: 10_000 },
   });
   try {
@@ -68,7 +71,7 @@ test('random scripts start no command that the analysis missed', () => {
 }, 600_000);
 
 test('the analysis knows every builtin of a fresh shell', () => {
-  const builtins = createShell({ modules: [parameter, zutil] }).expand('${(k)builtins}');
+  const builtins = createShell({ modules }).expand('${(k)builtins}');
   const modifiers = ['-', 'builtin', 'command', 'exec', 'noglob'];
   const strangers = builtins.filter(
     (name) => !modifiers.includes(name) && analyze(`\\${name}`).commands[0].kind !== 'builtin',

@@ -52,9 +52,10 @@ export const examples: readonly Example[] = [
     script: lines(
       'dirs=(src docs)',
       '',
-      'print -rl -- **/*(.)          # Plain files',
-      'print -r -- empty: **/*(.L0)  # Of length 0',
-      'print -r -- src/**/*.ts(:t:r) # Their bare names',
+      '# Plain files; empty ones; bare names.',
+      'print -rl -- **/*(.)',
+      'print -r -- empty: **/*(.L0)',
+      'print -r -- src/**/*.ts(:t:r)',
     ),
     word: '~/project/${^dirs}/**/*.{ts,md}(N)',
     modules: using(),

@@ -9,6 +9,7 @@ export interface Input {
 export const MODULE_NAMES = [
   'zsh/datetime',
   'zsh/example',
+  'zsh/history',
   'zsh/ksh93',
   'zsh/mapfile',
   'zsh/mathfunc',
@@ -19,6 +20,7 @@ export const MODULE_NAMES = [
   'zsh/random',
   'zsh/regex',
   'zsh/stat',
+  'zsh/system',
   'zsh/terminfo',
   'zsh/zutil',
 ];

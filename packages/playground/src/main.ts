@@ -26,7 +26,7 @@ function addSwitch(name: string): HTMLInputElement {
     onchange: changed,
   });
   input.ariaLabel = name;
-  find('#modules').append(element('label', '', input, name.replace('zsh/', '')));
+  find('#modules').append(element('label', '', input, name.slice(name.indexOf('/') + 1)));
   return input;
 }
 

@@ -5,10 +5,10 @@ import { examples } from '../src/examples';
 import { fromFragment, MODULE_NAMES, toFragment } from '../src/input';
 import { modules } from '../src/modules';
 
-test('every module package has a switch', () => {
-  const folders = fs.readdirSync(path.join(__dirname, '../../modules'));
+test('every module package has a switch, but the line editor, which needs a terminal', () => {
+  const folders = fs.readdirSync(path.join(__dirname, '../../modules')).filter((name) => name !== 'zle');
   expect(modules.map(({ name }) => name)).toEqual(MODULE_NAMES);
-  expect(MODULE_NAMES.map((name) => name.slice('zsh/'.length).replaceAll('/', '-'))).toEqual(folders);
+  expect(MODULE_NAMES.map((name) => name.slice(name.indexOf('/') + 1).replaceAll('/', '-'))).toEqual(folders);
 });
 
 test('all modules load together', () => {

@@ -17,6 +17,7 @@ const IMPLIED = new Map(
     integer: 'i',
     float: 'E',
     private: 'P',
+    nameref: 'n',
   }),
 );
 
