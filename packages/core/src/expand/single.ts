@@ -4,7 +4,7 @@ import { isArray } from '../params/value';
 import { compilePattern, type Pattern } from '../pattern';
 import { LARGE } from '../runtime/budget';
 import type { Runtime } from '../runtime/runtime';
-import { concat } from '../text/bytes';
+import { concat, detach } from '../text/bytes';
 import { joinWords } from '../text/split';
 import { type Context, PerDialect } from './context';
 import { type Draft, draftField, draftText, Fields } from './fields';
@@ -22,6 +22,8 @@ import { compileCommandOutput, compileTextPart } from './substitutions';
 // Places that take exactly one word: no splitting, no braces and no filename generation.
 
 type Text = () => string;
+
+const LONGEST_KEPT = 1024;
 
 /** The value of an assignment, the subject of `case`, an operand in `[[ ]]`. */
 export function compileScalar(runtime: Runtime, parts: readonly WordPart[], filenames: Filenames): Text {
@@ -77,11 +79,25 @@ export function compilePatternIn(
 ): () => Pattern {
   const { runtime } = context;
   const draft = compileDraft(context, parts, filenames);
-  const compile = (): Pattern => compilePattern(runtime, draftField(draft()), how);
-  if (!isFixed(parts)) return compile;
   let known: Pattern | undefined;
-  return () => (known?.isCurrent ? known : (known = compile()));
+  if (isFixed(parts))
+    return () => (known?.isCurrent ? known : (known = compilePattern(runtime, draftField(draft()), how)));
+  // A pattern from a parameter is mostly the one from last time, which costs less to compare than to look up.
+  let source: Field = [];
+  return () => {
+    const field = draftField(draft());
+    if (known?.isCurrent && isSameField(field, source)) return known;
+    if (field.some(({ text }) => text.length > LONGEST_KEPT)) return compilePattern(runtime, field, how);
+    const kept = field.map(({ kind, text }) => ({ kind, text: detach(text) }));
+    known = compilePattern(runtime, kept, how);
+    source = kept;
+    return known;
+  };
 }
+
+const isSameField = (one: Field, other: Field): boolean =>
+  one.length === other.length &&
+  one.every(({ kind, text }, at) => kind === other[at]?.kind && text === other[at].text);
 
 /** Whether the parts give the same pieces every time. */
 function isFixed(parts: readonly WordPart[]): boolean {

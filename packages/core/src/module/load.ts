@@ -69,6 +69,8 @@ export function loadModule(runtime: Runtime, nameOrAlias: string, choose: Featur
   const registry = registryOf(runtime);
   const name = registry.resolve(nameOrAlias);
   const present = registry.loaded.get(name);
+  // Functions often begin by loading what they need, at every call.
+  if (present?.complete && choose === allFeatures) return [];
   if (present) return switchFeatures(runtime, name, choose(featuresOf(present.definition), name));
   if (registry.loading.has(name))
     throw new ModuleError(`circular dependencies for module ;${name}`, 'inconsistent');

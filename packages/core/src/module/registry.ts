@@ -6,6 +6,8 @@ import type { ModuleDefinition, ModuleSearch } from './definition';
 export interface LoadedModule {
   readonly definition: ModuleDefinition;
   readonly enabled: readonly string[];
+  /** Whether all of its features are on. */
+  readonly complete?: boolean;
   /** Where the host found it, for another process to find it again. */
   readonly search: ModuleSearch | undefined;
 }

@@ -3,7 +3,7 @@ import type { Table } from '../runtime/table';
 import { withDeclarationOptions } from './declaring';
 import type { ModuleDefinition } from './definition';
 import { guardBuiltin, guardMethods } from './guard';
-import { KIND_NAMES, kindOf, nameOf } from './kinds';
+import { featuresOf, KIND_NAMES, kindOf, nameOf } from './kinds';
 import { registryOf } from './registry';
 import { type Feature, keyOf, stubFor, TABLE_OF } from './stubs';
 
@@ -93,6 +93,7 @@ export function switchFeatures(runtime: Runtime, name: string, changes: readonly
     if (obstacles.length === 0) enabled.add(feature);
     problems.push(...obstacles);
   }
-  loaded.set(name, { ...module, enabled: [...enabled] });
+  const complete = enabled.size === featuresOf(module.definition).length;
+  loaded.set(name, { ...module, enabled: [...enabled], complete });
   return problems;
 }

@@ -54,7 +54,9 @@ function settingNamed(text: string): OptionSetting | undefined {
 
 /** Case and underscores do not matter, and `no` in front inverts. */
 export function findOption(text: string): OptionSetting | undefined {
-  const plain = names?.has(text) ? text : text.replaceAll('_', '').toLowerCase();
+  const exact = settingNamed(text);
+  if (exact) return exact;
+  const plain = text.replaceAll('_', '').toLowerCase();
   const inverse = plain.startsWith('no') ? settingNamed(plain.slice(2)) : undefined;
   return inverse ? { name: inverse.name, value: !inverse.value } : settingNamed(plain);
 }

@@ -38,26 +38,27 @@ function compile(source: string, unicode: boolean, matchCase: boolean): RE2JS {
 
 function setMatchParameters(zsh: Zsh, subject: string, matcher: Matcher, isAscii: boolean): void {
   const { params, options } = zsh;
-  const groups = Array.from({ length: matcher.groupCount() + 1 }, (_, group) => group);
-  const texts = groups.map((group) => restore(zsh, matcher.group(group) ?? ''));
+  const textOf = (group: number): string => restore(zsh, matcher.group(group) ?? '');
+  const groups: number[] = [];
+  while (groups.length < matcher.groupCount()) groups.push(groups.length + 1);
   if (options.bashRematch) {
-    params.set('BASH_REMATCH', texts);
+    params.set('BASH_REMATCH', [0, ...groups].map(textOf));
     return;
   }
   const index = (at: number, offset: number): number =>
     at < 0 ? -1 : (isAscii ? at : Array.from(subject.slice(0, at)).length) + offset - +options.kshArrays;
-  params.set('MATCH', texts[0] ?? '');
+  params.set('MATCH', textOf(0));
   params.set('MBEGIN', index(matcher.start(), 1));
   params.set('MEND', index(matcher.end(), 0));
-  if (groups.length === 1) return;
-  params.set('match', texts.slice(1));
+  if (groups.length === 0) return;
+  params.set('match', groups.map(textOf));
   params.set(
     'mbegin',
-    groups.slice(1).map((group) => String(index(matcher.start(group), 1))),
+    groups.map((group) => String(index(matcher.start(group), 1))),
   );
   params.set(
     'mend',
-    groups.slice(1).map((group) => String(index(matcher.end(group), 0))),
+    groups.map((group) => String(index(matcher.end(group), 0))),
   );
 }
 
