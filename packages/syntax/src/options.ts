@@ -43,8 +43,8 @@ export interface ParseOptions {
   readonly reservedWord?: (name: string) => ReservedWordKind | undefined;
   /** Whether `#` starts a comment. Default: true. */
   readonly comments?: boolean;
-  /** The dots that a parameter's name may have: none, those of `.a.b` (the default), or any number. */
-  readonly namespaces?: 'none' | 'single' | 'nested';
+  /** The dots that a parameter's name may have: none, those of `.a.b` (the default), any number inside `${...}`, or any. */
+  readonly namespaces?: 'none' | 'single' | 'braced' | 'nested';
   /** After one of these option letters, the value of a declaration's `name=(...)` is one quoted word, as written. */
   readonly unexpandedOptions?: string;
   /** The number of the first line. Default: 1. */

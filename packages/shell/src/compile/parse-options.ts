@@ -45,7 +45,8 @@ export function parseOptionsOf(shell: Shell, withAliases = true): ParseOptions {
   const aliased = withAliases && options.aliases;
   return {
     options,
-    namespaces: options.posixIdentifiers && emulation !== 'ksh' ? 'none' : nestedNames ? 'nested' : undefined,
+    // A module that allows `${a.b.c}` may be loaded before it is reached, so that is judged then.
+    namespaces: options.posixIdentifiers && emulation !== 'ksh' ? 'none' : nestedNames ? 'nested' : 'braced',
     unexpandedOptions,
     maxNesting: budget.limits.nesting,
     onProgress: budget.watchParse(),

@@ -12,7 +12,7 @@ export function skipIdentifier(input: Input, pos: number): number {
 }
 
 /** Skips a positional parameter's digits, or an identifier, with the dots of a namespace if `dotted`. */
-export function skipName(input: Input, pos: number, dotted: boolean): number {
+export function skipName(input: Input, pos: number, dotted: boolean, inBraces = false): number {
   const digits = input.skip(DIGITS, pos);
   if (digits > pos) return digits;
   const { namespaces } = input.reading.settings;
@@ -22,7 +22,7 @@ export function skipName(input: Input, pos: number, dotted: boolean): number {
   if (end === start) return pos;
   while (input.text[end] === '.') {
     end = skipIdentifier(input, end + 1);
-    if (namespaces !== 'nested') break;
+    if (namespaces !== 'nested' && !(inBraces && namespaces === 'braced')) break;
   }
   return end;
 }

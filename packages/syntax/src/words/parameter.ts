@@ -171,6 +171,8 @@ function readNested(cursor: Cursor, quoting: Quoting): Subject {
 
 function readName(cursor: Cursor, braced: boolean): ParameterName | undefined {
   const start = cursor.pos;
-  const name = cursor.takeTo(cursor.sees(SPECIAL_NAMES) ? start + 1 : skipName(cursor.input, start, braced));
+  const name = cursor.takeTo(
+    cursor.sees(SPECIAL_NAMES) ? start + 1 : skipName(cursor.input, start, braced, braced),
+  );
   return name === '' ? undefined : { type: 'ParameterName', name, span: cursor.spanFrom(start) };
 }

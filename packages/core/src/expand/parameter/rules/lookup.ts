@@ -1,5 +1,12 @@
 import { type NestedSubstitution, type ParameterExpansion, parseReference } from '@zshkit/syntax';
-import { type Access, compileFetch, compileSubscripts, describeType, fetchNamed } from '../../../params';
+import {
+  type Access,
+  compileFetch,
+  compileSubscripts,
+  describeType,
+  fetchNamed,
+  isParameterName,
+} from '../../../params';
 import { isArray, type Value } from '../../../params/value';
 import { isZshError } from '../../../runtime/error';
 import type { Runtime } from '../../../runtime/runtime';
@@ -21,7 +28,8 @@ const nameOf = ({ subject }: ParameterExpansion): string =>
 const replacesName = ({ flags, context }: Site): boolean => flags.has('P') && !context.nested;
 
 /** How many subscripts pick the name for `(P)`: one, but none after `$1` and its kin. The rest go to what it names. */
-const pickingSubscripts = (node: ParameterExpansion): number => (nestedOf(node) || /^0*[1-9]/.test(nameOf(node)) ? 0 : 1);
+const pickingSubscripts = (node: ParameterExpansion): number =>
+  nestedOf(node) || /^0*[1-9]/.test(nameOf(node)) ? 0 : 1;
 
 function isGivenName({ node }: Site): boolean {
   const part = nestedOf(node)?.part;
@@ -53,6 +61,7 @@ function compileLookup(site: Site): Step {
   if (wantsType(site)) {
     const select = compileSubscripts(runtime, node.subscripts);
     return (_, expansion) => {
+      if (name.includes('.') && !isParameterName(runtime, name)) throw runtime.error('bad substitution');
       const type = describeType(runtime, name, access.unresolved ?? false);
       return settle(type && select(type, expansion), expansion);
     };
