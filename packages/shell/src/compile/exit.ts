@@ -108,7 +108,7 @@ export function enterSubshell(shell: Shell, isSubstitution: boolean): number {
   return mark;
 }
 
-export function runSubshell(shell: Shell, body: Step, isSubstitution: boolean): number {
+export function runSubshell(shell: Shell, body: Step, isSubstitution = false): number {
   const mark = enterSubshell(shell, isSubstitution);
   let status: number;
   try {
