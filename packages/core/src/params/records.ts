@@ -19,8 +19,20 @@ import { declareTie } from './tie';
 import { unsetBinding } from './unset';
 import { checkWritable } from './write';
 
-const NAMES = 'left rightBlanks rightZeros lower upper readonly export unique tag hide hideValue fixed';
-const attributeNames = (): AttributeName[] => NAMES.split(' ') as AttributeName[];
+const NAMES: readonly AttributeName[] = [
+  'left',
+  'rightBlanks',
+  'rightZeros',
+  'lower',
+  'upper',
+  'readonly',
+  'export',
+  'unique',
+  'tag',
+  'hide',
+  'hideValue',
+  'fixed',
+];
 const bitsOf = (names: readonly AttributeName[] = []): number =>
   names.reduce((bits, name) => bits | Attribute[name], 0);
 
@@ -43,7 +55,7 @@ function recordOf(runtime: Runtime, binding: Binding): ParameterRecord {
   return {
     type: fieldsOf(binding) ? 'compound' : type,
     value: valueOf(runtime, binding),
-    attributes: attributeNames().filter((name) => has(binding, Attribute[name])),
+    attributes: NAMES.filter((name) => has(binding, Attribute[name])),
     ...(isNumeric(type) && base !== 0 && { [type === 'integer' ? 'base' : 'digits']: base }),
     ...(level > 0 && { depth: level }),
     ...(width !== 0 && { width }),
@@ -75,7 +87,7 @@ function declarationOf(record: ParameterRecord, local: boolean): Declaration {
   const float = own & Attribute.fixed ? 0 : TypeFlag.scientific;
   const flag =
     type === 'scalar' ? 0 : type === 'float' ? float : TypeFlag[type === 'compound' ? 'association' : type];
-  const off = bitsOf(attributeNames()) & ~own & ~Attribute.readonly;
+  const off = bitsOf(NAMES) & ~own & ~Attribute.readonly;
   return { on: own | flag, off, local, base: base ?? digits, width };
 }
 
