@@ -79,8 +79,8 @@ export function compileArithmetic(runtime: Runtime, parts: readonly WordPart[]):
   if (substitutions.length === 0) return () => (state.last = template.evaluateWhole());
   return () => {
     // Not with `map`, which would take two more frames from a function that recurses through here.
-    const texts: string[] = [];
-    for (let at = 0, substitute; (substitute = substitutions[at]); at++) texts.push(substitute());
+    const texts = new Array<string>(substitutions.length);
+    for (let at = 0, substitute; (substitute = substitutions[at]); at++) texts[at] = substitute();
     return (state.last = template.evaluate(texts));
   };
 }

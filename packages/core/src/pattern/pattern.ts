@@ -101,7 +101,7 @@ export class Pattern {
     const shortcut = this.shortcutFor(text, true);
     if (!shortcut) return this.runWhole(text);
     if (!shortcut.find(text, 0)) return false;
-    this.references?.set(text, 0, text.length, shortcut.marks, true);
+    this.references?.set(text, 0, text.length, shortcut.marks, shortcut.texts);
     return true;
   }
 
@@ -110,7 +110,7 @@ export class Pattern {
     const subject = this.subject(text);
     matcher.reset(subject, subject.length);
     if (matcher.attempt(program.first, 0, Goal.Whole) < 0) return false;
-    this.references?.set(subject, 0, subject.length, matcher.marks, false);
+    this.references?.set(subject, 0, subject.length, matcher.marks);
     return true;
   }
 }

@@ -1,6 +1,7 @@
 import { type Slot, compileAssign, writeNumeric } from '../params';
 import type { Runtime } from '../runtime/runtime';
 import { mend } from '../text/bytes';
+import type { Shortcut } from './regexp';
 import { following, preceding } from './subject';
 import type { PatternTree } from './tree';
 
@@ -34,23 +35,24 @@ export class References {
     };
   }
 
-  set(text: string, start: number, end: number, marks: readonly number[], isAscii: boolean): void {
+  /** `known` is what a shortcut has cut out already. Its text is ASCII. */
+  set(text: string, start: number, end: number, marks: readonly number[], known?: Shortcut['texts']): void {
     const { runtime, assign } = this;
     const base = runtime.options.kshArrays ? 0 : 1;
-    if (isAscii || this.text !== text) {
+    if (known || this.text !== text) {
       this.text = text;
-      this.isPlain = isAscii || !HIGH_SURROGATE.test(text);
+      this.isPlain = known !== undefined || !HIGH_SURROGATE.test(text);
       this.counted = this.count = 0;
     }
     if (this.wholeMatch) {
-      assign.whole(this.slice(start, end));
+      assign.whole(known?.[0] ?? this.slice(start, end));
       writeNumeric(runtime, this.begin, this.indexOf(start) + base);
       writeNumeric(runtime, this.end, this.indexOf(end) + base - 1);
     }
-    if (marks.length > 0) this.setBackreferences(marks, base);
+    if (marks.length > 0) this.setBackreferences(marks, base, known);
   }
 
-  private setBackreferences(marks: readonly number[], base: number): void {
+  private setBackreferences(marks: readonly number[], base: number, known?: Shortcut['texts']): void {
     const { assign } = this;
     const count = marks.length / 2;
     const texts = new Array<string>(count);
@@ -59,7 +61,7 @@ export class References {
     for (let at = 0; at < count; at++) {
       const from = marks[2 * at] ?? -1;
       const to = marks[2 * at + 1] ?? -1;
-      texts[at] = to < 0 ? '' : this.slice(from, to);
+      texts[at] = to < 0 ? '' : (known?.[2 * at + 2] ?? this.slice(from, to));
       begins[at] = `${to < 0 ? -1 : this.indexOf(from) + base}`;
       ends[at] = `${to < 0 ? -1 : this.indexOf(to) + base - 1}`;
     }

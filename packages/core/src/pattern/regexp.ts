@@ -142,6 +142,8 @@ export class Shortcut {
   start = 0;
   end = 0;
   readonly marks: number[];
+  /** The text of the match, and at each even place after it that of a backreference. */
+  texts: readonly (string | undefined)[] = [];
   private readonly expression: RegExp | undefined;
   private readonly longest: number;
 
@@ -163,7 +165,7 @@ export class Shortcut {
     return text.length < this.longest && this.expression !== undefined && isAscii(text);
   }
 
-  /** Leaves the match in `start`, `end` and `marks`. */
+  /** Leaves the match in `start`, `end`, `marks` and `texts`. */
   find(text: string, from: number): boolean {
     const { expression, marks } = this;
     if (!expression) return false;
@@ -171,6 +173,7 @@ export class Shortcut {
     expression.lastIndex = from;
     const found = expression.exec(text);
     if (!found) return false;
+    this.texts = found;
     this.start = found.index;
     this.end = expression.lastIndex;
     for (let slot = 0; slot < marks.length; slot += 2) {

@@ -41,7 +41,7 @@ export class Search {
     if (!shortcut.find(text, start)) return false;
     this.start = shortcut.start;
     this.end = shortcut.end;
-    this.pattern.references?.set(text, this.start, this.end, shortcut.marks, true);
+    this.pattern.references?.set(text, this.start, this.end, shortcut.marks, shortcut.texts);
     return true;
   }
 
@@ -121,7 +121,7 @@ export class Search {
     if (end < 0) return false;
     this.start = start;
     this.end = end;
-    this.pattern.references?.set(this.text, start, end, this.pattern.engine.matcher.marks, false);
+    this.pattern.references?.set(this.text, start, end, this.pattern.engine.matcher.marks);
     this.restart();
     return true;
   }

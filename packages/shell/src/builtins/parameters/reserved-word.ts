@@ -160,9 +160,12 @@ function compileFixed(
       return declareOne(only.slot, value);
     };
   return () => {
-    const values = operands.map(({ value }) => value?.());
+    const values = new Array<Assigned | undefined>(operands.length);
+    for (let at = 0; at < values.length; at++) values[at] = operands[at]?.value?.();
     shell.lastArgument = lastArgument;
-    return operands.reduce((status, { slot }, at) => status | declareOne(slot, values[at]), 0);
+    let status = 0;
+    for (let at = 0, operand; (operand = operands[at]); at++) status |= declareOne(operand.slot, values[at]);
+    return status;
   };
 }
 
