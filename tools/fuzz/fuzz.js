@@ -6,7 +6,8 @@ import { TARGETS } from './targets.js';
 const BATCH = 100;
 /** Far beyond what the time limit allows a whole batch. */
 const HANG_MS = 30_000;
-const SLOW_CPU_MS = 1500;
+/** One input is slow where it takes this long, and the CPU has been ours meanwhile. */
+const SLOW_MS = 1500;
 
 const cpuMs = () => process.cpuUsage().user / 1000;
 
@@ -28,14 +29,15 @@ export function fuzz({ repository, seed, count, only = Object.keys(TARGETS), rep
     kinds.add(kind);
   };
   const batch = () => {
+    const batchStart = cpuMs();
     for (const end = Math.min(count, done + BATCH); done < end;) {
       target = turns[done++ % turns.length];
       input = mutate(random, corpus[TARGETS[target].seeds]);
       tried[target]++;
-      const start = cpuMs();
+      const start = Date.now();
       try {
         TARGETS[target].check(input);
-        if (cpuMs() - start > SLOW_CPU_MS)
+        if (Date.now() - start > SLOW_MS && cpuMs() - batchStart > SLOW_MS)
           throw new Error(`it outlasted the time limit: ${input.slice(0, 20)}`);
       } catch (error) {
         note(error);

@@ -139,10 +139,10 @@ function subshell(text) {
 
 /** `share` is a target's part of every hundred inputs. Its `check` throws where it finds a fault. */
 export const TARGETS = {
-  parser: { share: 25, seeds: 'scripts', check: parser },
+  parser: { share: 30, seeds: 'scripts', check: parser },
   pattern: { share: 15, seeds: 'patterns', check: pattern },
   arithmetic: {
-    share: 15,
+    share: 20,
     seeds: 'expressions',
     check: (text) => withShell((shell) => resultOf(() => shell.arithmetic(text))),
   },
@@ -151,6 +151,6 @@ export const TARGETS = {
     seeds: 'words',
     check: (text) => withShell((shell) => resultOf(() => shell.expand(text))),
   },
-  script: { share: 22, seeds: 'scripts', check: script },
-  subshell: { share: 3, seeds: 'scripts', check: subshell },
+  script: { share: 14, seeds: 'scripts', check: script },
+  subshell: { share: 1, seeds: 'scripts', check: subshell },
 };

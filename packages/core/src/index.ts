@@ -12,4 +12,5 @@ export type * from './public';
 export { isZshError, ZshError, type ZshErrorCode } from './runtime/error';
 export type { Limits } from './runtime/limits';
 export type * from './host';
+export { script, type ScriptValue } from './template/script';
 export { decode as decodeText, encode as encodeText } from './text/bytes';

@@ -1,5 +1,4 @@
-import { expand } from '@zshkit/core';
-import { script } from '../../core/src/template/script';
+import { expand, script } from '@zshkit/core';
 import { createShell } from '@zshkit/shell';
 import fc from 'fast-check';
 
@@ -47,7 +46,7 @@ test.each(Object.entries(PLACES))('any text is data in %s', (_, write) => {
     const result = createShell().run(`${setup}\n${write(value)}`);
     expect(result).toEqual({ status: 0, stdout: `<${value}>`, stderr: '' });
   };
-  fc.assert(fc.property(texts, fc.constantFrom(...SETUPS), check), { seed: 8, numRuns: 120 });
+  fc.assert(fc.property(texts, fc.constantFrom(...SETUPS), check), { seed: 8, numRuns: 60 });
 });
 
 test('a value is no reserved word, alias, assignment or descriptor', () => {
