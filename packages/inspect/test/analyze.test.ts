@@ -13,7 +13,7 @@ test.each([
   'echo $HOME ${name:-none} ${#list} "${(j:,:)list}" $list[1] $list[(r)$x] ${file:t:r}',
   'emulate -L zsh; set -euo pipefail; setopt extended_glob no_nomatch',
   'for ((i = 0; i < 3; i++)) print -r -- $list[i]',
-  'for i in {1..3}; do echo $(( i * 2 )); done',
+  'for i in 0 {1..$#list}; do echo $(( i * 2 )); done',
   'f() { local ret=0 n; make || ret=$?; (( n++ )); return $ret }',
   'typeset -A seen; seen[$1]=1; echo $seen[$2]',
   '(( $+commands[git] && $# > 1 ))',

@@ -33,7 +33,7 @@ export const ROUTES = lines(
   'f() { j=$x }; integer j=0; f ;; i=0; f() { i=$x }; f; (( i )) ;; false && i=0; (( i )) ;; (i=0); (( i )) ;; i=0 true; (( i ))',
   '() { local i=0 }; (( i )) ;; () { local i=0; f() { (( i )) } }; f ;; : ${ local i=0; f() { (( i )) } }; f ;; REPLY=0; read; (( REPLY ))',
   'typeset -A h; () { local -a h; : $h[x] } ;; a[x]=1 ;; a=([x]=1) ;; typeset "$x=1" ;; unset $x ;; read $x ;; getopts a $x -a',
-  'print $x ;; print -v $x 1 ;; printf %d $x ;; printf "%*s" $x a ;; printf $x path\\[y] ;; printf %n $x ;; print -f %d -- $x ;; [ -v $x ] ;; [ $x path\\[y] ]',
+  'print $x ;; print -v $x 1 ;; printf %d $x ;; printf "%*s" $x a ;; printf $x path\\[\\$\\(hidden\\)1] ;; printf %n $x ;; print -f %d -- $x ;; [ -v $x ] ;; [ $x path\\[\\$\\(hidden\\)1] ]',
   'trap hidden EXIT ;; trap $x EXIT ;; eval $x ;; source ./lib ;; fpath=(.); autoload lib; lib ;; functions[f]=$x; f',
   'alias one=hidden\none ;; aliases[one]=hidden\none ;; hash one=/bin/hidden; one ;; commands[one]=/bin/hidden; one ;; NULLCMD=hidden; >out',
   'chpwd() { hidden }; cd / ;; TRAPEXIT() { hidden } ;; command_not_found_handler() { hidden }; nothing ;; f() { hidden }; functions -M f; (( f() ))',
@@ -69,7 +69,7 @@ export const { script } = fc.letrec((tie) => {
     ),
     plain: forms(
       tie,
-      '0 ;; 1 ;; 1 ;; «name» ;; $«name» ;; "$«name»" ;; $1 ;; "$@" ;; \'\' ;; one ;; file ;; * ;; = ;; -- ;; $? ;; {1..2}',
+      '0 ;; 1 ;; 1 ;; «name» ;; $«name» ;; "$«name»" ;; $1 ;; "$@" ;; \'\' ;; one ;; file ;; * ;; = ;; -- ;; $? ;; {1..2} ;; {1..$«name»}',
     ),
     qualifier: oneOf(
       "N ;; . ;; e:one: ;; e{two} ;; e[one] ;; +one ;; oe:two: ;; [1] ;; [i] ;; $x ;; , ;; ^ ;; P:a: ;; :t ;; L+0 ;; 'e:one:' ;; | ;; { ;; } ;; #q ;; e ;; : ;; u0 ;; f:u+r:",

@@ -18,6 +18,7 @@ import { nameOf } from './parameter';
 import { visitRedirection } from './redirection';
 import type { Scan } from './scan';
 import { visitSimpleCommand } from './simple';
+import { spell } from './spelling';
 import { visitArithmetic, visitWord } from './words';
 
 export function visitList(scan: Scan, { sublists }: List): void {
@@ -56,38 +57,49 @@ function visitCommand(scan: Scan, node: Command): void {
 function visitContent(scan: Scan, node: Exclude<Command, FunctionDefinition>): void {
   switch (node.type) {
     case 'SimpleCommand':
-      return visitSimpleCommand(scan, node);
+      visitSimpleCommand(scan, node);
+      break;
     case 'Subshell':
     case 'Group':
     case 'Block':
-      return visitList(scan, node.body);
+      visitList(scan, node.body);
+      break;
     case 'Try':
-      return visitBodies(scan, node.body, node.always);
+      visitBodies(scan, node.body, node.always);
+      break;
     case 'If':
       for (const { condition, body } of node.branches) visitBodies(scan, condition, body);
-      return visitBodies(scan, node.otherwise);
+      visitBodies(scan, node.otherwise);
+      break;
     case 'While':
-      return visitBodies(scan, node.condition, node.body);
+      visitBodies(scan, node.condition, node.body);
+      break;
     case 'For':
     case 'Select':
-      return visitLoop(scan, node);
+      visitLoop(scan, node);
+      break;
     case 'ArithmeticFor':
-      return visitArithmeticFor(scan, node);
+      visitArithmeticFor(scan, node);
+      break;
     case 'Repeat':
       visitArithmetic(scan, node.count);
-      return visitList(scan, node.body);
+      visitList(scan, node.body);
+      break;
     case 'Case':
       for (const word of [node.subject, ...node.branches.flatMap(({ patterns }) => patterns)])
         visitWord(scan, word, 'single');
       for (const { body } of node.branches) visitBodies(scan, body);
-      return;
+      break;
     case 'AnonymousFunction':
       visitWords(scan, node.args);
-      return scan.later(true, () => visitList(scan, node.body));
+      scan.later(true, () => visitList(scan, node.body));
+      break;
     case 'ArithmeticCommand':
-      return visitArithmetic(scan, node.expression);
+      visitArithmetic(scan, node.expression);
+      break;
     case 'ConditionalCommand':
-      return visitCondition(scan, node.condition);
+      visitCondition(scan, node.condition);
+      break;
     case 'Time':
       if (node.pipeline) visitPipeline(scan, node.pipeline);
   }
@@ -112,13 +124,17 @@ export function distrustDeclarations({ facts }: Scan): void {
   facts.add('retyped', ANY);
 }
 
-const NUMERIC_RANGE = /^\{-?\d+\.\.-?\d+(?:\.\.-?[1-9]\d*)?\}$/;
+const RANGE = /^\{(?:-?\d+|\0)\.\.(?:-?\d+|\0)(?:\.\.-?[1-9]\d*)?\}$/;
+
+function makesNumbers(scan: Scan, { parts }: Word): boolean {
+  const { live, holes } = spell(parts);
+  return RANGE.test(live) ? holes.every((hole) => isNumber(scan, [hole])) : isNumber(scan, parts);
+}
 
 function visitLoop(scan: Scan, node: For | Select): void {
   const { words, body, span } = node;
   const names = node.type === 'For' ? node.names : [node.name];
-  const isNumeric =
-    words?.every(({ raw, parts }) => NUMERIC_RANGE.test(raw) || isNumber(scan, parts)) ?? false;
+  const isNumeric = words?.every((word) => makesNumbers(scan, word)) ?? false;
   const head = { start: span.start, end: words?.at(-1)?.span.end ?? body.span.start };
   visitWords(scan, words);
   if (!words) scan.parameter(head, '@', 'read');

@@ -22,7 +22,8 @@ const MODULE_WORDS = new Map<string, [module: string, kind: ReservedWordKind]>([
 
 function optionsWith(modules: ReadonlySet<string>): ParseOptions {
   return {
-    namespaces: modules.has('zsh/ksh93') ? 'nested' : 'single',
+    namespaces: modules.has('zsh/ksh93') || modules.has('zsh/param/json') ? 'nested' : 'single',
+    unexpandedOptions: modules.has('zsh/ksh93') ? 'C' : undefined,
     reservedWord(name) {
       const [module = '', kind] = MODULE_WORDS.get(name) ?? [];
       return modules.has(module) ? kind : reservedWords.get(name);

@@ -9,7 +9,7 @@ import { Recorder } from './recorder';
  * explanation; only a limit is thrown.
  */
 export function explain(word: string, zsh: Zsh = createZsh()): Explanation {
-  const facade = zsh as ZshFacade;
+  const facade = zsh as Zsh & Pick<ZshFacade, 'enter' | 'runtime'>;
   const { runtime } = facade;
   const recorder = new Recorder(runtime, word);
   try {

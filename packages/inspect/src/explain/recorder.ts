@@ -121,8 +121,9 @@ export class Recorder implements Observer {
   }
 
   collected(fields: Fields): void {
+    if (!(fields instanceof Collector)) return;
     const { level } = this;
-    const { formed, kept, removed } = fields as Collector;
+    const { formed, kept, removed } = fields;
     // An array of no elements leaves no word to remove.
     const isNothing = kept.length === 0 && removed.length === 1 && level.words?.length === 0;
     const words = isNothing ? [] : formed;

@@ -28,7 +28,10 @@ function withoutPrompt(argument: Argument): Argument {
 const read: Handler = (scan, args, span) => {
   const options = readOptions(args, 'du', 'kt');
   const { letters, operands, doubt } = options;
-  if (doubt) return doubtArguments(scan, doubt, 'read');
+  if (doubt) {
+    doubtArguments(scan, doubt, 'read');
+    return;
+  }
   for (const timeout of valuesOf(options, 't')) evaluateArgument(scan, timeout);
   const value = letters.includes('A') ? 'array' : 'text';
   const names = operands
@@ -49,7 +52,10 @@ const getopts: Handler = (scan, args, span) => {
 
 const unset: Handler = (scan, args) => {
   const { letters, operands } = readOptions(args);
-  if (letters.includes('f')) return removeFunctions(scan, args);
+  if (letters.includes('f')) {
+    removeFunctions(scan, args);
+    return;
+  }
   for (const operand of operands) {
     if (letters.includes('m')) doubtArguments(scan, operand, 'unset -m');
     const name = letters.includes('m') ? undefined : writeNamed(scan, operand, { value: 'none' });

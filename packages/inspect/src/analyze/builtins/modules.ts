@@ -31,7 +31,10 @@ const zstyle: Handler = (scan, args, span) => {
 const zparseopts: Handler = (scan, args) => {
   args.forEach((argument, at) => {
     const { text } = argument;
-    if (text === undefined) return doubtArguments(scan, argument, 'zparseopts');
+    if (text === undefined) {
+      doubtArguments(scan, argument, 'zparseopts');
+      return;
+    }
     const option = /^-[DEFGKM]*[aAv]/.exec(text)?.[0];
     if (option === text) writeResult(scan, args[at + 1]);
     else if (option !== undefined && (text.includes('[') || !text.includes('=')))

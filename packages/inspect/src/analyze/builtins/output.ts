@@ -39,8 +39,10 @@ function visitDestinations(scan: Scan, names: readonly Argument[]): void {
 const printf: Handler = (scan, args) => {
   const options = readOptions(args, 'v');
   const [format, ...rest] = options.operands;
-  if (options.doubt && (rest.length > 0 || options.doubt.count === 'any'))
-    return doubtArguments(scan, options.doubt, 'printf', '; use a fixed format');
+  if (options.doubt && (rest.length > 0 || options.doubt.count === 'any')) {
+    doubtArguments(scan, options.doubt, 'printf', '; use a fixed format');
+    return;
+  }
   visitDestinations(scan, valuesOf(options, 'v'));
   // A format such as `--- %d` is no option.
   const unusual = args.findIndex(({ text }) => /^-(?!v|-?$)/.test(text ?? ''));
@@ -62,7 +64,10 @@ const print: Handler = (scan, args, span) => {
   const options = readOptions(args, 'CfuvxX');
   const { letters, operands, doubt } = options;
   // Even one word can be `-va[$(cmd)]`.
-  if (doubt) return doubtArguments(scan, doubt, 'print', '; put -- before it');
+  if (doubt) {
+    doubtArguments(scan, doubt, 'print', '; put -- before it');
+    return;
+  }
   visitDestinations(scan, valuesOf(options, 'v'));
   if (letters.includes('P')) visitPrompts(scan, span, operands);
   // These letters drop, sort or rewrite the arguments first.
