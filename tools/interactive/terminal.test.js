@@ -49,7 +49,7 @@ test('Ctrl-C drops a command that is half typed', async () => {
 test('a command has the terminal in its usual mode, and Ctrl-C to itself', async () => {
   const terminal = onTerminal(newHome(), zshkit());
   await terminal.enter(
-    `sh -c 'trap "exit 3" INT; echo $((1 + 1))go; read x; echo got $x; while :; do :; done'; print after $?\r`,
+    `sh -c 'trap "sleep 1; exit 3" INT; echo $((1 + 1))go; read x; echo got $x; while :; do :; done'; print after $?\r`,
   );
   await terminal.see('2go\r\n');
   terminal.type('typo\x15line\r');

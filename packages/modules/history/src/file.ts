@@ -40,34 +40,38 @@ export const readFile = (zsh: Zsh, path: string): string =>
 
 /** A history file that no other shell is changing. */
 export class LockedFile {
-  content: string;
+  private known: string | undefined;
 
   constructor(
     private readonly zsh: Zsh,
     private readonly path: string,
     private readonly stream: Stream,
-  ) {
-    this.content = readAll(zsh, stream);
+  ) {}
+
+  get content(): string {
+    return (this.known ??= readAll(this.zsh, this.stream));
   }
 
-  append(records: string): void {
-    if (records === '') return;
-    const addition = missingEnd(this.content) + records;
-    const size = this.stream.status()?.size ?? this.content.length;
+  /** Given the file's `tail`, it reads nothing, and must be the last use. Returns what it added. */
+  append(records: string, tail = this.content): string {
+    if (records === '') return '';
+    const addition = missingEnd(tail) + records;
+    const size = this.stream.status()?.size;
     try {
       writeAll(this.stream, fromBinary(addition));
     } catch (error) {
-      bestEffort(this.zsh, () => this.stream.truncate?.(size));
+      if (size !== undefined) bestEffort(this.zsh, () => this.stream.truncate?.(size));
       throw error;
     }
-    this.content += addition;
+    if (this.known !== undefined) this.known += addition;
+    return addition;
   }
 
   /** It must be the last change. */
   replace(content: string): void {
     if (this.zsh.options.histSaveByCopy) this.replaceByCopy(fromBinary(content));
     else this.replaceInPlace(fromBinary(content));
-    this.content = content;
+    this.known = content;
   }
 
   private replaceInPlace(bytes: Uint8Array): void {
@@ -78,6 +82,7 @@ export class LockedFile {
 
   /** A symbolic link stays one: it is its target that is replaced. */
   private replaceByCopy(bytes: Uint8Array): void {
+    const { length } = this.content;
     const files = filesOf(this.zsh);
     if (!files.rename) throw systemError('EPERM');
     const target = files.realPath(this.path);
@@ -87,7 +92,7 @@ export class LockedFile {
     try {
       this.writeCopy(copy, bytes);
       // Something that takes no lock has written meanwhile.
-      if (files.stat(target, true)?.size !== this.content.length) throw systemError('EBUSY');
+      if (files.stat(target, true)?.size !== length) throw systemError('EBUSY');
       files.rename(copy, target);
     } catch (error) {
       discard();

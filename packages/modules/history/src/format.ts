@@ -52,9 +52,21 @@ export function missingEnd(content: string): string {
   return content.endsWith('\\') ? ' \n' : '\n';
 }
 
+export function countRecords(content: string): number {
+  let count = 0;
+  for (let at = 0; (at = content.indexOf('\n', at) + 1) > 0;) if (content[at - 2] !== '\\') count++;
+  return count;
+}
+
 /** Cuts a file into the lines of each entry. Joined, they are the file again. */
 export function splitRecords(content: string, crlf = hasCarriageReturns(content)): string[] {
-  return content === '' ? [] : content.split(crlf ? /(?<=\n)(?<!\\\r?\n)/ : /(?<=\n)(?<!\\\n)/);
+  const records: string[] = [];
+  for (let start = 0, end = 0; end < content.length;) {
+    end = content.indexOf('\n', end) + 1 || content.length;
+    const continues = content.endsWith('\\\n', end) || (crlf && content.endsWith('\\\r\n', end));
+    if (!continues || end === content.length) records.push(content.slice(start, (start = end)));
+  }
+  return records;
 }
 
 /** `undefined` for an empty line, and for one that is damaged: zsh never writes a null byte. */

@@ -24,10 +24,12 @@ interface Extent {
   readonly first: number;
   readonly last: number;
   readonly count: number;
+  /** No event before this one is unsaved. */
+  readonly savedUpTo: number;
   readonly current: number | 'typing';
 }
 
-const EMPTY: Extent = { first: 1, last: 0, count: 0, current: 0 };
+const EMPTY: Extent = { first: 1, last: 0, count: 0, savedUpTo: 1, current: 0 };
 
 // A table of events, not an array, so that adding one costs the same in a list of any length.
 const EVENTS = defineState<Event>(MODULE, 'events');
@@ -36,7 +38,7 @@ const EXTENTS = defineState<Extent>(MODULE, 'extents');
 const DEPTH = defineState<number>(MODULE, 'depth');
 
 /** Commands that differ only in their blanks are duplicates. */
-export const duplicateKey = (text: string): string => text.trim().replace(/[ \t]+/g, ' ');
+export const duplicateKey = (text: string): string => text.trim().replace(/[ \t]{2,}|\t/g, ' ');
 
 export const seconds = (): number => Math.floor(Date.now() / 1000);
 
@@ -52,18 +54,20 @@ export class HistoryList {
   /** Tells this list's keys from those of the lists beneath it. */
   readonly prefix: string;
   private readonly table: ModuleState<Event>;
+  private readonly extents: ModuleState<Extent>;
   private readonly newest: ModuleState<number>;
 
   constructor(readonly zsh: Zsh) {
     this.prefix = `${depthOf(zsh)}:`;
     this.table = zsh.state(EVENTS);
+    this.extents = zsh.state(EXTENTS);
     this.newest = zsh.state(NEWEST_BY_TEXT);
     // HISTSIZE may have shrunk.
     this.trim();
   }
 
   get extent(): Extent {
-    return this.zsh.state(EXTENTS).get(this.prefix) ?? EMPTY;
+    return this.extents.get(this.prefix) ?? EMPTY;
   }
 
   /** The command line that is running or being typed; 0 in a script. */
@@ -125,11 +129,24 @@ export class HistoryList {
     const event = this.get(this.extent.last);
     if (event?.fate !== 'temporary') return;
     this.remove(event);
-    this.change({ last: event.number - 1, first: Math.min(this.extent.first, event.number) });
+    this.change({
+      savedUpTo: Math.min(this.extent.savedUpTo, event.number - 1),
+      last: event.number - 1,
+      first: Math.min(this.extent.first, event.number),
+    });
   }
 
   update(event: Event): void {
     this.table.set(`${this.prefix}${event.number}`, event);
+  }
+
+  unsaved(): Event[] {
+    const events = [...this.between(this.extent.savedUpTo, Infinity)].filter(
+      ({ fate }) => fate === 'unsaved',
+    );
+    // The last event may yet be replaced.
+    this.change({ savedUpTo: events[0]?.number ?? this.extent.last });
+    return events;
   }
 
   setCurrent(current: Extent['current']): void {
@@ -143,11 +160,14 @@ export class HistoryList {
 
   private push(entry: Entry): void {
     const { budget, options } = this.zsh;
-    const number = this.extent.last + 1;
-    budget.allocate(entry.text.length);
-    budget.checkElements(this.extent.count + 1);
-    this.update({ ...entry, number });
-    this.change({ last: number, count: this.extent.count + 1 });
+    const { first, last, count, savedUpTo, current } = this.extent;
+    const { text, start, elapsed, words, origin, fate } = entry;
+    const number = last + 1;
+    budget.allocate(text.length);
+    budget.checkElements(count + 1);
+    // Spreading is slow, and a file brings many events.
+    this.update({ number, text, start, elapsed, words, origin, fate });
+    this.extents.set(this.prefix, { first, last: number, count: count + 1, savedUpTo, current });
     if (entry.fate === 'temporary') return;
     const key = this.prefix + duplicateKey(entry.text);
     const duplicate = options.histIgnoreAllDups ? this.get(this.newest.get(key) ?? 0) : undefined;
@@ -187,6 +207,6 @@ export class HistoryList {
   }
 
   private change(changes: Partial<Extent>): void {
-    this.zsh.state(EXTENTS).set(this.prefix, { ...this.extent, ...changes });
+    this.extents.set(this.prefix, { ...this.extent, ...changes });
   }
 }

@@ -1,7 +1,7 @@
 // From a file to the list.
 import { defineState, type Zsh } from '@zshkit/core';
 import { filesOf, readFile } from './file';
-import { hasCarriageReturns, parseRecord, splitRecords, type Stored } from './format';
+import { countRecords, hasCarriageReturns, parseRecord, splitRecords, type Stored } from './format';
 import { type Entry, type HistoryList, MODULE, seconds } from './list';
 import { bestEffort, hasCode, lockByName } from './lock';
 
@@ -12,6 +12,8 @@ interface Bookmark {
   /** What came just before, by which the place is found again after another shell has trimmed the file. */
   readonly tail: string;
   readonly time: number;
+  readonly records: number;
+  readonly stamp: string;
 }
 
 const BOOKMARKS = defineState<Bookmark>(MODULE, 'bookmarks');
@@ -24,9 +26,30 @@ export function historyFile(zsh: Zsh): string | undefined {
   return name === '' ? undefined : name;
 }
 
-export function setBookmark(list: HistoryList, path: string, content: string): void {
-  const bookmark = { path, length: content.length, tail: content.slice(-TAIL_LENGTH), time: seconds() };
-  list.zsh.state(BOOKMARKS).set(list.prefix, bookmark);
+function stampOf(zsh: Zsh, path: string, size?: number): string {
+  const status = zsh.host.files?.stat(path, true);
+  return [status?.inode, size ?? status?.size, status?.modifiedMs].join();
+}
+
+/** Marks the end of `content`, which is the whole file or all that follows the bookmark `after`. */
+export function setBookmark(
+  { zsh, prefix }: HistoryList,
+  path: string,
+  content: string,
+  after?: Bookmark,
+): void {
+  const length = (after?.length ?? 0) + content.length;
+  const tail = ((after?.tail ?? '') + content.slice(-TAIL_LENGTH)).slice(-TAIL_LENGTH);
+  const records = (after?.records ?? 0) + countRecords(content);
+  zsh
+    .state(BOOKMARKS)
+    .set(prefix, { path, length, tail, records, time: seconds(), stamp: stampOf(zsh, path, length) });
+}
+
+/** The bookmark, if nobody has changed the file since. Then there is no need to read it. */
+export function freshBookmark({ zsh, prefix }: HistoryList, path: string): Bookmark | undefined {
+  const bookmark = zsh.state(BOOKMARKS).get(prefix);
+  return bookmark?.path === path && bookmark.stamp === stampOf(zsh, path) ? bookmark : undefined;
 }
 
 function parseAll(content: string, from: number): Stored[] {
@@ -79,7 +102,7 @@ export function importShared(list: HistoryList): void {
   const name = historyFile(zsh);
   if (name === undefined || !zsh.options.shareHistory) return;
   const path = zsh.resolvePath(name);
-  if (zsh.host.files?.stat(path, true)?.kind === 'file')
+  if (zsh.host.files?.stat(path, true)?.kind === 'file' && !freshBookmark(list, path))
     bestEffort(zsh, () => importUnseen(list, path, readWhole(zsh, path)));
 }
 

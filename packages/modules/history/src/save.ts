@@ -1,9 +1,16 @@
 // From the list to a file.
 import type { Zsh } from '@zshkit/core';
 import { filesOf, type LockedFile, using, withLockedFile, writeAll } from './file';
-import { formatRecord, fromBinary, hasCarriageReturns, parseRecord, splitRecords } from './format';
+import {
+  countRecords,
+  formatRecord,
+  fromBinary,
+  hasCarriageReturns,
+  parseRecord,
+  splitRecords,
+} from './format';
 import { duplicateKey, type Event, type HistoryList, sizeOf } from './list';
-import { BRIEF_PATIENCE_MS, historyFile, importUnseen, setBookmark } from './load';
+import { BRIEF_PATIENCE_MS, freshBookmark, historyFile, importUnseen, setBookmark } from './load';
 import { FULL_PATIENCE_MS, hasCode } from './lock';
 
 export interface SaveRequest {
@@ -39,44 +46,64 @@ function recordsOf(zsh: Zsh, events: readonly Event[]): string[] {
     .map(({ text, start, elapsed }) => formatRecord({ text, start: timed ? start : undefined, elapsed }));
 }
 
-function countLines(content: string): number {
-  let count = 0;
-  for (let at = 0; (at = content.indexOf('\n', at) + 1) > 0;) count++;
-  return count;
-}
+const isOverfull = (zsh: Zsh, records: number): boolean => records > sizeOf(zsh, 'SAVEHIST') * SLACK;
 
-function trim(zsh: Zsh, file: LockedFile, hurried: boolean): void {
-  const limit = sizeOf(zsh, 'SAVEHIST') * SLACK;
-  if (hurried && countLines(file.content) <= limit) return;
+function trim(zsh: Zsh, file: LockedFile): void {
   const records = splitRecords(file.content);
-  if (hurried && records.length <= limit) return;
   const kept = fit(zsh, records, hasCarriageReturns(file.content));
   if (kept.length < records.length) file.replace(kept.join(''));
 }
 
+/** The usual case between commands, which costs the same for a file of any size. Returns whether it was that. */
+function appendUnread(
+  list: HistoryList,
+  path: string,
+  file: LockedFile,
+  records: readonly string[],
+): boolean {
+  const bookmark = freshBookmark(list, path);
+  if (!bookmark || isOverfull(list.zsh, bookmark.records + records.length)) return false;
+  setBookmark(list, path, file.append(records.join(''), bookmark.tail), bookmark);
+  return true;
+}
+
+/** `onWritten` runs before the trimming, whose failure loses nothing. */
+function change(
+  list: HistoryList,
+  path: string,
+  file: LockedFile,
+  records: readonly string[],
+  request: SaveRequest,
+  onWritten: () => void,
+): void {
+  const { zsh } = list;
+  const isOwn = path === zsh.resolvePath(historyFile(zsh) ?? '');
+  if (isOwn && zsh.options.shareHistory) importUnseen(list, path, file.content);
+  try {
+    if (request.append) file.append(records.join(''));
+    else file.replace(fit(zsh, records, false).join(''));
+    onWritten();
+    if (request.append && (!request.hurried || isOverfull(zsh, countRecords(file.content)))) trim(zsh, file);
+  } finally {
+    if (isOwn) setBookmark(list, path, file.content);
+  }
+}
+
 function write(list: HistoryList, path: string, events: readonly Event[], request: SaveRequest): void {
   const { zsh } = list;
-  const { append, onlyNew, hurried = false } = request;
   const records = recordsOf(zsh, events);
-  const isOwn = path === zsh.resolvePath(historyFile(zsh) ?? '');
+  const onWritten = (): void => markSaved(list, request.onlyNew ? events : []);
   // What is no plain file, such as /dev/null, is neither locked nor replaced.
   if ((filesOf(zsh).stat(path, true)?.kind ?? 'file') !== 'file') {
     using(filesOf(zsh).open(path, { write: true }), (stream) =>
       writeAll(stream, fromBinary(records.join(''))),
     );
-    if (onlyNew) markSaved(list, events);
+    onWritten();
     return;
   }
-  withLockedFile(zsh, path, hurried ? BRIEF_PATIENCE_MS : FULL_PATIENCE_MS, (file) => {
-    if (isOwn && zsh.options.shareHistory) importUnseen(list, path, file.content);
-    try {
-      if (append) file.append(records.join(''));
-      else file.replace(fit(zsh, records, false).join(''));
-      if (onlyNew) markSaved(list, events);
-      if (append) trim(zsh, file, hurried);
-    } finally {
-      if (isOwn) setBookmark(list, path, file.content);
-    }
+  withLockedFile(zsh, path, request.hurried ? BRIEF_PATIENCE_MS : FULL_PATIENCE_MS, (file) => {
+    if (request.hurried && appendUnread(list, path, file, records)) onWritten();
+    else change(list, path, file, records, request, onWritten);
   });
 }
 
@@ -89,7 +116,9 @@ export function save(list: HistoryList, request: SaveRequest): boolean {
   const { zsh } = list;
   const { name = historyFile(zsh), append, onlyNew, hurried } = request;
   if (name === undefined || !zsh.options.interactive || sizeOf(zsh, 'SAVEHIST') <= 0) return true;
-  const events = list.all().filter(({ fate }) => fate === 'unsaved' || (fate === 'saved' && !onlyNew));
+  const events = onlyNew
+    ? list.unsaved()
+    : list.all().filter(({ fate }) => fate === 'unsaved' || fate === 'saved');
   if (events.length === 0 && append) return true;
   try {
     write(list, zsh.resolvePath(name), events, request);

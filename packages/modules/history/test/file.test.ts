@@ -174,6 +174,17 @@ describe('two shells', () => {
     expect(host.readFile('/h')).toBe('old\nb\na\n');
   });
 
+  test('append between commands, and trim once the file is a fifth too long', () => {
+    const host = hostWith('');
+    const [one, other] = [0, 1].map(() => start(host, 'setopt incappendhistory; SAVEHIST=5'));
+    one!.type('a', 'b', 'c');
+    other!.type('d');
+    one!.type('e', 'f');
+    expect(host.readFile('/h')).toBe('a\nb\nc\nd\ne\nf\n');
+    one!.type('g');
+    expect(host.readFile('/h')).toBe('c\nd\ne\nf\ng\n');
+  });
+
   test('share each line once, though the file is trimmed again and again', () => {
     const host = hostWith('');
     const shells = [0, 1].map(() => start(host, 'setopt sharehistory; SAVEHIST=5'));

@@ -10,6 +10,7 @@ const scalar = (get: () => string, set?: (text: string) => void): SpecialParamet
   type: 'scalar',
   get,
   set: set && ((_zsh, text): void => set(text)),
+  unset: () => set?.(''),
 });
 
 const integer = (get: () => number | undefined, set?: (number: number) => void): SpecialParameter => ({

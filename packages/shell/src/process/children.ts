@@ -34,28 +34,35 @@ class Children {
   /** Waits for commands in the foreground, and returns their statuses. Traps wait until then. */
   finish(tasks: readonly Task[]): number[] {
     if (tasks.some((task) => task.status === undefined)) {
+      const signals = signalsOf(this.shell);
+      signals.collect();
+      const early = signals.interrupted;
+      let outlived = false;
       try {
-        for (const task of tasks) this.waitFor(task);
+        for (const task of tasks) outlived = this.waitFor(task) || outlived;
       } catch (error) {
         this.destroy(tasks);
         throw error;
       }
       this.shell.io.plumbing.drain();
-      if (tasks.every(({ status }) => status !== statusOfSignal('INT')))
-        signalsOf(this.shell).forgetInterrupt();
-      signalsOf(this.shell).deliver();
+      // A Ctrl-C that a command got and survived was meant for it alone, as in an editor or a pager.
+      if (outlived && !early && tasks.every(({ status }) => status !== statusOfSignal('INT')))
+        signals.forgetInterrupt();
+      signals.deliver();
     }
     return tasks.map((task) => task.status ?? 0);
   }
 
-  private waitFor(task: Task): void {
+  /** Returns whether it was still running after a Ctrl-C. */
+  private waitFor(task: Task): boolean {
     const { io, runtime } = this.shell;
     const signals = signalsOf(this.shell);
-    for (;;) {
+    for (let outlived = false; ;) {
       if (runtime.options.trapsAsync) signals.deliver();
       else signals.collect();
       io.flush();
-      if (this.check(task, io.plumbing.undisturbed)) return;
+      if (this.check(task, io.plumbing.undisturbed)) return outlived;
+      outlived ||= signals.interrupted;
       io.plumbing.pause();
     }
   }

@@ -74,10 +74,12 @@ class SignalState {
     return last;
   }
 
-  /** A Ctrl-C that a command has survived was meant for it alone, as in an editor or a pager. */
+  /** Whether a Ctrl-C for which an interactive shell has no trap has been collected. */
+  get interrupted(): boolean {
+    return this.waiting.includes('INT') && this.shell.traps.isOnlyDefault('INT');
+  }
+
   forgetInterrupt(): void {
-    if (!this.shell.traps.isOnlyDefault('INT')) return;
-    this.collect();
     this.waiting.push(...this.waiting.splice(0).filter((signal) => signal !== 'INT'));
   }
 
