@@ -41,6 +41,10 @@ test.each([
   [`./zsh -f -o shoptionletters -f -c 'print $-'`, 'bf'],
   [`./zsh --emulate sh -c 'emulate; echo "<$path>"'`, 'sh\n<>'],
   [`./ksh -c emulate`, 'ksh'],
+  [
+    `./zsh -c 'zmodload zsh/system; : >lock; try() { zsystem flock -t 0.05 lock; print $? }; zsystem flock -f fd lock; try & wait; zsystem flock -u $fd; try & wait'`,
+    '2\n0',
+  ],
   [`printf 'setopt autocd\\nbin\\nprint $PWD:t' | ./zsh`, 'bin'],
   [`SHLVL=4 ./zsh -c 'printenv SHLVL; true && { printenv SHLVL }'`, '5\n4'],
   [`SHLVL=4 ./zsh -c 'trap : EXIT; printenv SHLVL'`, '5'],

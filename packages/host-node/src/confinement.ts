@@ -3,6 +3,7 @@ import { orNothing, systemError } from './errors';
 import { untilNul } from './text';
 
 const MOST_LINKS = 40;
+const PERMISSIONS = 0o777;
 
 const parentOf = (path: string): string => path.slice(0, path.lastIndexOf('/')) || '/';
 const join = (directory: string, name: string): string => (directory === '/' ? '' : directory) + `/${name}`;
@@ -47,6 +48,10 @@ export function confined(files: FileSystem, root: string): FileSystem {
   const roots = { given: root, real: files.realPath(root) };
   if (roots.real === '/') return files;
   const resolve = (path: string, followLast = true): string => resolveWithin(files, roots, path, followLast);
+  const belowRoot = (path: string): string => {
+    if (path === roots.real) throw systemError('EACCES');
+    return path;
+  };
   return {
     stat: (path, followLinks) => orNothing(() => files.stat(resolve(path, followLinks), false)),
     readDirectory: (path) => files.readDirectory(resolve(path)),
@@ -58,7 +63,15 @@ export function confined(files: FileSystem, root: string): FileSystem {
       files.remove(resolve(path, false));
     },
     rename: files.rename && ((from, to): void => files.rename?.(resolve(from, false), resolve(to, false))),
+    // No links are made, and no set-id files: other programs that meet them are not confined.
+    makeDirectory: (path, mode) => files.makeDirectory?.(resolve(path, false), mode & PERMISSIONS),
+    removeDirectory: (path) => files.removeDirectory?.(belowRoot(resolve(path, false))),
+    setMode: (path, mode) => files.setMode?.(belowRoot(resolve(path)), mode & PERMISSIONS),
   };
+}
+
+function refuse(): never {
+  throw systemError('EROFS');
 }
 
 export function readOnly(files: FileSystem): FileSystem {
@@ -69,11 +82,11 @@ export function readOnly(files: FileSystem): FileSystem {
       if (mode.write || mode.truncate || mode.create !== undefined) throw systemError('EROFS');
       return files.open(path, mode);
     },
-    remove() {
-      throw systemError('EROFS');
-    },
-    rename() {
-      throw systemError('EROFS');
-    },
+    remove: refuse,
+    rename: refuse,
+    makeDirectory: refuse,
+    removeDirectory: refuse,
+    makeLink: refuse,
+    setMode: refuse,
   };
 }

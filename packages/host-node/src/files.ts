@@ -1,14 +1,19 @@
 import {
   accessSync,
+  chmodSync,
   constants,
   type Dirent,
+  linkSync,
   lstatSync,
+  mkdirSync,
   openSync,
   readdirSync,
   readlinkSync,
   realpathSync,
   renameSync,
+  rmdirSync,
   statSync,
+  symlinkSync,
   unlinkSync,
 } from 'node:fs';
 import {
@@ -78,5 +83,17 @@ export const realFiles: FileSystem = {
   },
   rename(from, to) {
     renameSync(name(from), name(to));
+  },
+  makeDirectory(path, mode) {
+    withUmask(0, () => mkdirSync(name(path), { mode }));
+  },
+  removeDirectory(path) {
+    rmdirSync(name(path));
+  },
+  makeLink(target, path, symbolic) {
+    (symbolic ? symlinkSync : linkSync)(name(target), name(path));
+  },
+  setMode(path, mode) {
+    chmodSync(name(path), mode);
   },
 };

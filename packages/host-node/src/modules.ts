@@ -25,6 +25,7 @@ const AUTOLOADS: Readonly<Record<string, readonly string[]>> = {
   'zsh/param/private': ['b:private'],
   'zsh/parameter': PARAMETERS.split(' ').map((name) => `p:${name}`),
   'zsh/random': ['f:zrand_float', 'f:zrand_int', 'p:SRANDOM'],
+  'zsh/termcap': ['b:echotc', 'p:termcap'],
   'zsh/terminfo': ['b:echoti', 'p:terminfo'],
   'zsh/zle': ['b:bindkey', 'b:vared', 'b:zle', 'p:keymaps', 'p:widgets'],
   'zsh/zutil': ['b:zformat', 'b:zparseopts', 'b:zregexparse', 'b:zstyle'],

@@ -1,6 +1,7 @@
 import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
+import files from '@zshkit/files';
 import { type NodeGrants, nodeHost } from '@zshkit/host-node';
 import { createShell } from '@zshkit/shell';
 import { command } from '../../../tools/workspace.js';
@@ -88,6 +89,26 @@ describe('a root', () => {
     });
     run({ root, writable: true }, 'print x >file');
     expect(fs.readFileSync(path.join(root, 'file'), 'utf8')).toBe('x\n');
+  });
+
+  test('confines the builtins of zsh/files, and lets them make no link', () => {
+    const change = (writable: boolean, script: string) =>
+      createShell({ host: nodeHost({ root, writable }), modules: [files] }).run(
+        `zmodload zsh/files; ${script}`,
+      );
+    const { mode } = fs.statSync(path.join(outside, 'secret'));
+    change(false, 'mkdir made; rmdir sub; ln -s file link');
+    change(
+      true,
+      'mkdir ../made up/made; chmod 0 out; ln -s file link; ln file hard; mv file ../taken; rm -r up/',
+    );
+    expect(fs.readdirSync(root).filter((name) => /made|link|hard|sub|file/.test(name))).toEqual([
+      'file',
+      'sub',
+    ]);
+    expect(fs.readdirSync(outside).sort()).toEqual(['root', 'root-sibling', 'secret']);
+    expect(fs.statSync(path.join(outside, 'secret')).mode).toBe(mode);
+    expect(change(true, 'mkdir made; chmod 4700 file; print *(/) *(f700)').stdout).toBe('made sub file\n');
   });
 
   test('lets nothing be written outside, even through a dangling link', () => {

@@ -3,7 +3,10 @@ import { decode, encode } from '@zshkit/core/internal';
 import { errnoError, noteErrno } from './io/errno';
 import { openChannel } from './io/files';
 import { ownSystem } from './process/fork';
+import { signalsOf } from './process/signals';
 import { type Shell, shellOf } from './shell';
+
+const LOCK_RETRY_MS = 10;
 
 /** A shell's own descriptors and process. What fails sets `$ERRNO`, and throws as a host does. */
 export interface SystemCalls {
@@ -12,6 +15,9 @@ export interface SystemCalls {
   write(fd: number, text: string): void;
   /** Opens a file at `fd`, or at a free descriptor above 9, and returns which. */
   open(path: string, mode: OpenMode, fd?: number): number;
+  close(fd: number): void;
+  /** Waits for an exclusive lock on the open file, which lasts until it is closed. Returns whether it got one. */
+  lock(fd: number, timeoutMs: number): boolean;
   /** Of the process that runs this code. A job or a stage of a pipeline is first moved to one of its own. */
   processIds(): { readonly pid: number; readonly parentPid: number };
 }
@@ -47,6 +53,22 @@ function open(shell: Shell, path: string, mode: OpenMode, fd: number | undefined
   return fd;
 }
 
+function lock(shell: Shell, fd: number, timeoutMs: number): boolean {
+  const { io } = shell;
+  const stream = io.get(fd)?.stream;
+  if (!stream) throw errnoError('EBADF');
+  // A lock belongs to a process, so a job that takes one needs its own.
+  io.trial?.abort();
+  const deadline = Date.now() + timeoutMs;
+  // Where a host has no locks, no other process shares its files.
+  while (stream.lock?.() === false) {
+    if (Date.now() >= deadline) return false;
+    io.plumbing.pause(LOCK_RETRY_MS);
+    signalsOf(shell).deliver();
+  }
+  return true;
+}
+
 /** For modules that work below the level of redirections. */
 export function systemCallsOf(zsh: Zsh): SystemCalls {
   const shell = shellOf(zsh);
@@ -62,6 +84,10 @@ export function systemCallsOf(zsh: Zsh): SystemCalls {
     read: (fd, most, timeoutMs) => noting(() => read(shell, fd, most, timeoutMs)),
     write: (fd, text) => noting(() => write(shell, fd, text)),
     open: (path, mode, fd) => noting(() => open(shell, path, mode, fd)),
+    close(fd) {
+      shell.io.set(fd, undefined);
+    },
+    lock: (fd, timeoutMs) => noting(() => lock(shell, fd, timeoutMs)),
     processIds() {
       shell.io.trial?.abort();
       const { pid = 1, parentPid = 0 } = ownSystem(shell) ?? {};

@@ -173,9 +173,10 @@ class Element implements Place {
   }
 
   read(key: Key): MathValue {
-    const text = this.text(key);
+    const isSet = this.plain(SLOW_READ) !== undefined || resolve(this.runtime, this.slot) !== undefined;
+    // The subscript of a parameter that is not there is never evaluated.
+    const text = isSet || this.slot.binding || this.context.dialect.watched ? this.text(key) : undefined;
     if (text !== undefined) return asConfigured(this.context, evaluateText(this.runtime, text));
-    const isSet = resolve(this.runtime, this.slot) !== undefined;
     return asConfigured(this.context, isSet ? 0 : valueOfUnset(this.runtime, this.reference(key)));
   }
 

@@ -11,6 +11,12 @@ export interface FileSystem {
   remove(path: string): void;
   /** Gives a file another name in one step, in place of any file that has it. */
   rename?(from: string, to: string): void;
+  /** With exactly these permissions: the shell has applied its umask. */
+  makeDirectory?(path: string, mode: number): void;
+  removeDirectory?(path: string): void;
+  /** The `target` of a symbolic link is its text, and so may be relative. */
+  makeLink?(target: string, path: string, symbolic: boolean): void;
+  setMode?(path: string, mode: number): void;
 }
 
 export interface OpenMode {

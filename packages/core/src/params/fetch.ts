@@ -21,7 +21,7 @@ import {
   type Selection,
   selectOrMiss,
 } from './select';
-import { CompiledSubscript } from './subscript';
+import { CompiledSubscript, isNowhere } from './subscript';
 import type { Value } from './value';
 
 export type Fetch = (selection: Selection) => Value | undefined;
@@ -147,6 +147,7 @@ function compileSlice(runtime: Runtime, slot: Slot, subscript: CompiledSubscript
     if (binding?.type !== 'array') return general(selection);
     if (slot.name === '@') selection.separate = true;
     const range = subscript.range('');
+    if (isNowhere(range)) selection.isEmptyArray = true;
     return Array.isArray(binding.value) ? selectElements(binding.value, range, binding.skipped) : undefined;
   };
 }

@@ -37,12 +37,12 @@ export function flatten(field: Field, shGlob: boolean): LiveText {
   return { text, live };
 }
 
-/** Inside `${...}` a written `|` counts only between parentheses, and under SH_GLOB neither counts at all. */
+/** Inside `${...}` a written `|` or `)` counts only after an open `(`, and under SH_GLOB none of them counts. */
 export function asParameterPattern(field: Field, shGlob: boolean): Field {
   let depth = 0;
   const classify = (text: string): Piece => {
-    depth += text === '(' ? 1 : text === ')' ? -1 : 0;
-    const isInert = shGlob ? '(|)'.includes(text) : text === '|' && depth <= 0;
+    const isInert = shGlob ? '(|)'.includes(text) : (text === '|' || text === ')') && depth === 0;
+    if (!isInert) depth += text === '(' ? 1 : text === ')' ? -1 : 0;
     return { kind: isInert ? 'quoted' : 'bare', text };
   };
   return field.flatMap((piece) =>

@@ -37,7 +37,7 @@ function setCount({ zsh, options }: BuiltinIO, text: string | undefined): void {
   if (name !== undefined) zsh.params.set(name, text === undefined ? -1 : encodeText(text).length);
 }
 
-function millisecondsIn(zsh: Zsh, seconds: string | undefined): number | undefined {
+export function millisecondsIn(zsh: Zsh, seconds: string | undefined): number | undefined {
   if (seconds === undefined) return undefined;
   const value = zsh.arithmetic(seconds);
   return 1000 * (typeof value === 'object' ? value.float : Number(value));

@@ -2,18 +2,19 @@ import { type BuiltinIO, defineModule, type MathValue, type Zsh } from '@zshkit/
 import { systemCallsOf } from '@zshkit/shell';
 import { sysopen, sysread, syswrite } from './descriptors';
 import { errorNames, syserror } from './errors';
+import { flock } from './flock';
 
 const BAD_USE = 255;
 
 function supports(io: BuiltinIO, args: readonly string[]): number {
-  if (args.length === 1) return args[0] === 'supports' ? 0 : 1;
+  if (args.length === 1) return args[0] === 'supports' || args[0] === 'flock' ? 0 : 1;
   io.fail(`supports: ${args.length === 0 ? 'not enough' : 'too many'} arguments`);
   return BAD_USE;
 }
 
 function zsystem(io: BuiltinIO, [subcommand = '', ...args]: string[]): number {
   if (subcommand === 'supports') return supports(io, args);
-  return io.fail(subcommand === 'flock' ? 'flock: not supported' : `unknown subcommand: ${subcommand}`);
+  return subcommand === 'flock' ? flock(io, args) : io.fail(`unknown subcommand: ${subcommand}`);
 }
 
 function systell(zsh: Zsh, [fd = 0]: readonly MathValue[]): never {

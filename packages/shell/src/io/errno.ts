@@ -32,6 +32,7 @@ const TEXTS: Readonly<Record<string, string>> = {
   EROFS: 'read-only file system',
   ESRCH: 'no such process',
   ETXTBSY: 'text file busy',
+  EXDEV: 'invalid cross-device link',
 };
 
 export function errnoError(code: string): Error {

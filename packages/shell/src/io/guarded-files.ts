@@ -44,8 +44,29 @@ export class GuardedFiles implements FileSystem {
   }
 
   rename(from: string, to: string): void {
-    if (!this.files.rename) throw errnoError('EPERM');
+    this.changing('rename').rename?.(from, to);
+  }
+
+  makeDirectory(path: string, mode: number): void {
+    this.changing('makeDirectory').makeDirectory?.(path, mode);
+  }
+
+  removeDirectory(path: string): void {
+    this.changing('removeDirectory').removeDirectory?.(path);
+  }
+
+  makeLink(target: string, path: string, symbolic: boolean): void {
+    this.changing('makeLink').makeLink?.(target, path, symbolic);
+  }
+
+  setMode(path: string, mode: number): void {
+    this.changing('setMode').setMode?.(path, mode);
+  }
+
+  /** The files, where the host has this way to change them. */
+  private changing(method: keyof FileSystem): FileSystem {
+    if (!this.files[method]) throw errnoError('EPERM');
     this.io.trial?.before('change');
-    this.files.rename(from, to);
+    return this.files;
   }
 }

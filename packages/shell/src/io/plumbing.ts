@@ -84,8 +84,8 @@ export class Plumbing {
   }
 
   /** Waits until something happens, such as a child's end. Look for that last of all before calling. */
-  pause(): void {
-    this.turn([], [], Infinity);
+  pause(timeoutMs = Infinity): void {
+    this.turn([], [], timeoutMs);
     this.flush();
   }
 

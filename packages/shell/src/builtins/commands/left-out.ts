@@ -6,7 +6,7 @@ const LEFT_OUT: Readonly<Record<string, string>> = {
   'completion system':
     'compadd comparguments compcall compctl compdescribe compfiles compgroups compquote compset comptags ' +
     'comptry compvalues',
-  'terminal control': 'echotc ttyctl',
+  'terminal control': 'ttyctl',
   'resource limits': 'limit ulimit unlimit',
   'word code': 'zcompile',
   'scheduled events': 'sched',

@@ -27,9 +27,8 @@ const nameOf = ({ subject }: ParameterExpansion): string =>
 /** `(P)` in a nested expansion leaves the look-up to the level around it. */
 const replacesName = ({ flags, context }: Site): boolean => flags.has('P') && !context.nested;
 
-/** How many subscripts pick the name for `(P)`: one, but none after `$1` and its kin. The rest go to what it names. */
-const pickingSubscripts = (node: ParameterExpansion): number =>
-  nestedOf(node) || /^0*[1-9]/.test(nameOf(node)) ? 0 : 1;
+/** One subscript picks the name for `(P)`, but none does after `$1` and its kin: all go to the value found. */
+const isPositional = (node: ParameterExpansion): boolean => /^0*[1-9]/.test(nameOf(node));
 
 function isGivenName({ node }: Site): boolean {
   const part = nestedOf(node)?.part;
@@ -69,7 +68,7 @@ function compileLookup(site: Site): Step {
   const fetch = compileFetch(
     runtime,
     name,
-    replacesName(site) ? node.subscripts.slice(0, pickingSubscripts(node)) : node.subscripts,
+    replacesName(site) ? node.subscripts.slice(0, isPositional(node) ? 0 : 1) : node.subscripts,
     access,
   );
   if (hasPrefix(node, '!')) {
@@ -142,7 +141,13 @@ export const parameterNameReplacement: Rule = {
   name: 'Parameter name replacement',
   flags: 'P',
   appliesTo: (site) => replacesName(site) && !isGivenName(site),
-  compile: (site) => compileReplacement(site, site.node.subscripts.slice(pickingSubscripts(site.node))),
+  compile(site) {
+    const { node, runtime } = site;
+    if (!isPositional(node) || node.subscripts.length === 0)
+      return compileReplacement(site, node.subscripts.slice(nestedOf(node) ? 0 : 1));
+    const [replace, select] = [compileReplacement(site, []), compileSubscripts(runtime, node.subscripts)];
+    return (value, expansion) => settle(select(replace(value, expansion), expansion), expansion);
+  },
 };
 
 /** Rule 25: `${${(P)name}...}` acts as if the name that `name` holds were written there. */
