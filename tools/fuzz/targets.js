@@ -28,12 +28,12 @@ const SUBJECTS = ['', 'a', 'abc', 'foo.bar/12', 'é日😀\udcff', 'ab'.repeat(4
 const STATE = `${SETUP}
 setopt extendedglob; zmodload zsh/zutil zsh/parameter
 f() { print f } ; g() { local word=g; f } ; alias a=print; alias -s txt=cat; trap 'print usr' USR1
-code=; zstyle :a b c; hash -d named=/tmp; typeset -n ref=list; typeset -T TIED tied=(a b); pushd -q sub; exec 3</scratch/a
+code= fd=; zstyle :a b c; hash -d named=/tmp; typeset -n ref=list; typeset -T TIED tied=(a b); pushd -q sub; exec 3</scratch/a
 `;
 const DUMP = `typeset -p; typeset +m '*'; functions; functions -M; alias -L; alias -sL; setopt; emulate; trap; zstyle -L
 zmodload -L; zmodload -aL; hash -dL; dirs; umask; disable; disable -r; disable -p; jobs; env; print -r -- $0 "$@" $- é $#wide
 for fd in {0..12}; { { : >&$fd } 2>/dev/null && print $fd }`;
-const CHANGES_ANYWAY = /^.*\b(?:S?RANDOM|SECONDS|EPOCH\w+|epochtime|ERRNO|pipestatus|code|_)=.*\n/gm;
+const CHANGES_ANYWAY = /^.*\b(?:S?RANDOM|SECONDS|EPOCH\w+|epochtime|ERRNO|pipestatus|code|fd|_)=.*\n/gm;
 
 function newShell() {
   const host = memoryHost({

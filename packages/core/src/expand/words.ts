@@ -70,7 +70,7 @@ export function compileWordsIn(
       if (text.length > 0 || direct.isKept) out.push(text);
       size += text.length;
     }
-    if (at === words.length && !observer) return out;
+    if (at === words.length && size < LARGE && !observer) return out;
     emits ??= words.map(({ parts }) => compileArgument(context, parts, filenames));
     const fields = observer?.collector() ?? new Fields(runtime.budget);
     if (out.length > 0) fields.addWords(out, 0, out.length, true);

@@ -3,7 +3,7 @@ import { type List, parse } from '@zshkit/syntax';
 import { callPosition, type Frame } from '../functions/frames';
 import { type Shell, type Step } from '../shell';
 import { newContext } from './context';
-import { attempt, hasStackRoom, outcomeOf } from './failure';
+import { hasStackRoom, outcomeOf, settle } from './failure';
 import { compileListIn } from './list';
 import { parseOptionsOf, reportSyntaxError, syntaxVersion } from './parse-options';
 
@@ -102,24 +102,38 @@ function evalFrame(shell: Shell): Frame {
   return { kind: 'eval', name: '(eval)', file, fileLine: line, ...call };
 }
 
-/** `eval`. It does its own book-keeping, so that recursion through it takes little of the JavaScript stack. */
-export function evaluate(shell: Shell, code: string): number {
-  const { frame, codeName, runtime, traps, contexts } = shell;
-  const { line, options } = runtime;
+/** Returns what leaves it again, however its commands have ended. */
+function enterEval(shell: Shell): () => void {
+  const { frame, codeName, loops, tolerance, runtime, traps, contexts } = shell;
+  const { line } = runtime;
   checkStackRoom(shell);
-  if (options.evalLineno) {
+  if (runtime.options.evalLineno) {
     shell.frame = evalFrame(shell);
     shell.codeName = '(eval)';
   }
   contexts.push('eval');
-  try {
-    const firstLine = options.evalLineno && !traps.runningList ? 1 : undefined;
-    return outcomeOf(attempt(shell, () => compileCode(shell, code, firstLine)()));
-  } finally {
+  return () => {
     contexts.pop();
     runtime.line = line;
     shell.frame = frame;
     shell.codeName = codeName;
+    shell.loops = loops;
+    shell.tolerance = tolerance;
     traps.failureSeen = false;
+  };
+}
+
+const firstLineOfEval = ({ runtime, traps }: Shell): number | undefined =>
+  runtime.options.evalLineno && !traps.runningList ? 1 : undefined;
+
+/** `eval`. It does its own book-keeping, so that recursion through it takes little of the JavaScript stack. */
+export function evaluate(shell: Shell, code: string): number {
+  const leave = enterEval(shell);
+  try {
+    return compileCode(shell, code, firstLineOfEval(shell))();
+  } catch (caught) {
+    return outcomeOf(settle(shell, caught));
+  } finally {
+    leave();
   }
 }
