@@ -27,7 +27,7 @@ export function escapeCharacter(character: string): string {
 /** Spells out what a terminal would hide or act on, so that no input can forge a line of a report. */
 export const printable = (text: string): string => text.replace(/(?! )[\p{C}\p{Z}]/gu, escapeCharacter);
 
-export function columnsOf(text: string): number {
+function columnsOf(text: string): number {
   let columns = 0;
   for (const character of text) columns += Math.max(0, widthOf(character.codePointAt(0) ?? 0));
   return columns;

@@ -37,6 +37,7 @@ export const ROUTES = lines(
   'trap hidden EXIT ;; trap $x EXIT ;; eval $x ;; source ./lib ;; fpath=(.); autoload lib; lib ;; functions[f]=$x; f',
   'alias one=hidden\none ;; aliases[one]=hidden\none ;; hash one=/bin/hidden; one ;; commands[one]=/bin/hidden; one ;; NULLCMD=hidden; >out',
   'chpwd() { hidden }; cd / ;; TRAPEXIT() { hidden } ;; command_not_found_handler() { hidden }; nothing ;; f() { hidden }; functions -M f; (( f() ))',
+  "trap '(( LINENO == 2 )) && setopt errexit' DEBUG\nhidden() { : }\nhidden",
   'false && hidden() { : }; hidden ;; hidden() { : }; unfunction hidden; hidden ;; hidden() { : }; command hidden',
   'typeset -n r=functions; r[f]=$x; f ;; nameref r=NULLCMD; r=$x; >out ;; zstyle -e a b $x; zstyle -s a b v ;; zstyle -s a b $x ;; : <<E\n$(hidden)\nE ;; hidden\n)',
 );

@@ -7,7 +7,7 @@ import { ASSOCIATIONS, EFFECTS, EVALUATED, INTEGERS, TIED_ARRAYS } from './speci
 import { HOLE, spell } from './spelling';
 import { visitParts, visitSubscripts, visitWord } from './words';
 
-export interface Write {
+interface Write {
   /**
    * Text is evaluated if the parameter is numeric. `evaluated` is text that arithmetic made, and `none` leaves no
    * new value.
@@ -98,7 +98,7 @@ export function writeNamed(scan: Scan, argument: Argument, how: Write): string |
   return name;
 }
 
-export function visitElements(scan: Scan, { elements }: ArrayValue, hasKeys: boolean): void {
+function visitElements(scan: Scan, { elements }: ArrayValue, hasKeys: boolean): void {
   for (const element of elements) {
     if (element.type === 'KeyedElement') {
       visitParts(scan, element.key.parts);

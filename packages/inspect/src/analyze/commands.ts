@@ -110,7 +110,7 @@ function visitDefinition(scan: Scan, { names, body, redirections }: FunctionDefi
   visitWords(scan, names);
   for (const { text } of names.map((name) => argumentOf(scan, name))) {
     if (text !== undefined) scan.sure.add('function', text);
-    if (text === undefined || isDeclaration(text)) distrustDeclarations(scan);
+    if (text === undefined || text === 'TRAPDEBUG' || isDeclaration(text)) distrustDefinitions(scan);
   }
   scan.later(true, () => {
     for (const redirection of redirections) visitRedirection(scan, redirection);
@@ -118,8 +118,9 @@ function visitDefinition(scan: Scan, { names, body, redirections }: FunctionDefi
   });
 }
 
-/** For where a function may stand in for `local` and its kin. */
-export function distrustDeclarations({ facts }: Scan): void {
+/** For where a function may stand in for `local` and its kin, or a DEBUG trap may skip any command. */
+export function distrustDefinitions({ facts }: Scan): void {
+  facts.add('removed', ANY);
   facts.add('text', ANY);
   facts.add('retyped', ANY);
 }

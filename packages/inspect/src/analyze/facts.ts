@@ -2,7 +2,7 @@
  * What holds of a name somewhere in the script. Order is ignored, since loops, calls and traps can bring any two
  * places together.
  */
-export type Fact =
+type Fact =
   /** It is given something that may be no number. */
   | 'text'
   /** It may be an integer or a float, so that what is assigned to it is evaluated. */
@@ -43,7 +43,7 @@ export class Facts {
 }
 
 /** `assigned`: the value that it started with is out of reach. */
-export type Certainty = 'assigned' | 'association' | 'function';
+type Certainty = 'assigned' | 'association' | 'function';
 
 /** What is sure to have happened whenever the run comes to the present place. */
 export class Certainties {

@@ -19,7 +19,7 @@ import type { Scan } from './scan';
 import { spell } from './spelling';
 
 /** `words` generate filenames. An operand of `[[ ]]` does so only by `(#q...)`, and a `single` word never. */
-export type Place = 'words' | 'condition' | 'single';
+type Place = 'words' | 'condition' | 'single';
 
 export function visitWord(scan: Scan, { parts, span }: Pick<Word, 'parts' | 'span'>, place: Place): void {
   const spelling = spell(parts);

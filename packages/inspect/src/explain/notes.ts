@@ -3,7 +3,7 @@ import type { Rule, Site } from '@zshkit/core/internal';
 import type { Fallback, Operator } from '@zshkit/syntax';
 import type { StageStep, StepValue } from './explanation';
 
-export interface Application {
+interface Application {
   readonly rule: Rule;
   readonly site: Site;
   readonly before: StepValue | undefined;

@@ -2,7 +2,7 @@
 import type { Span } from '@zshkit/syntax';
 import type { Argument } from '../argument';
 import { visitCode } from '../code';
-import { distrustDeclarations } from '../commands';
+import { distrustDefinitions } from '../commands';
 import { ANY } from '../facts';
 import type { Scan } from '../scan';
 import { setOf } from '../specials';
@@ -33,6 +33,9 @@ const trap: Handler = (scan, args) => {
   const [code, ...signals] = args.slice(Number(args[0]?.text === '--'));
   if (!code || code.text === '' || code.text === '-' || (code.text !== undefined && signals.length === 0))
     return;
+  // The traps that are no signals have numbers too, after those of the system.
+  if (signals.some(({ text }) => /debug|\d\d/i.test(text ?? 'DEBUG') && text !== '15'))
+    distrustDefinitions(scan);
   scan.later(false, () => visitCode(scan, code.span, code.text, 'trap', 'the trap'));
 };
 
@@ -45,7 +48,7 @@ const functions: Handler = (scan, args, span) => {
   const { letters, doubt } = readOptions(args);
   if (doubt || /[uUkzX]/.test(letters) || args.some(({ prefix }) => prefix.startsWith('+')))
     scan.unknown(span, 'autoload', 'the body of a function may come from a file');
-  if (letters.includes('c')) distrustDeclarations(scan);
+  if (letters.includes('c')) distrustDefinitions(scan);
 };
 
 export function visitModules(scan: Scan, span: Span, names: readonly string[]): void {

@@ -4,7 +4,7 @@ import type { Scan } from '../scan';
 
 export type Handler = (scan: Scan, args: readonly Argument[], span: Span) => void;
 
-export interface Options {
+interface Options {
   readonly letters: string;
   readonly values: readonly (readonly [letter: string, value: Argument])[];
   readonly operands: readonly Argument[];
