@@ -33,6 +33,29 @@ test.each(Object.keys(reference))('%s is exact and wraps at 64 bits', (operator)
   );
 });
 
+test('a power is exact and wraps at 64 bits', () => {
+  const zsh = createZsh();
+  fc.assert(
+    fc.property(fc.bigInt({ min: -40n, max: 40n }), fc.bigInt({ min: 0n, max: 70n }), (base, power) => {
+      expect(String(zsh.arithmetic(`(${base}) ** ${power}`))).toBe(String(BigInt.asIntN(64, base ** power)));
+    }),
+    { numRuns: 1000 },
+  );
+});
+
+test('a number in a parameter means what it does when it is parsed', () => {
+  const zsh = createZsh();
+  const number = fc.stringMatching(/^-?\d{1,20}(\.\d{0,3})?(e[-+]\d)?$/);
+  fc.assert(
+    fc.property(fc.oneof(number, integer.map(String)), (x) => {
+      zsh.params.set('x', x);
+      const [parsed] = zsh.expand(`$(( (${x}) ))`);
+      expect(zsh.expand('$(( x )) $(( ($x) ))')).toEqual([parsed, parsed]);
+    }),
+    { numRuns: 1000 },
+  );
+});
+
 test.each([
   ['parentheses', '('.repeat(100_000)],
   ['signs', `${'- '.repeat(100_000)}1`],

@@ -15,7 +15,7 @@ import type {
 import type { MathValue } from '../params/value';
 import { decodeEscapes } from '../quoting/escapes';
 import { visible } from '../quoting/visible';
-import { isTrue, readPlainInteger, toInteger } from './numbers';
+import { isTrue, readNumber, toInteger } from './numbers';
 import { codeOfOperator, negate, operate } from './operators';
 import { asConfigured, compileRead, firstCharacterCode, isVariable, placeOf, Variable } from './places';
 import type { Context, Evaluate } from './state';
@@ -80,8 +80,7 @@ function compilePlaceholder(context: Context, { span, decimal }: MathPlaceholder
   const index = holes?.claimOperand(span.end - 1, decimal) ?? 0;
   return () => {
     const text = holes?.texts[index] ?? '';
-    const integer = decimal ? Number(text) : readPlainInteger(text);
-    return integer === undefined ? { float: Number(text) } : asConfigured(context, integer);
+    return asConfigured(context, decimal ? Number(text) : (readNumber(text) ?? 0));
   };
 }
 

@@ -5,7 +5,7 @@ import { visible } from '../quoting/visible';
 import { Cache } from '../runtime/cache';
 import type { Runtime } from '../runtime/runtime';
 import { formatNumber } from './format';
-import { readPlainInteger, toDouble, toInteger } from './numbers';
+import { readNumber, toDouble, toInteger } from './numbers';
 import { type Evaluate, mathState } from './state';
 import { Template } from './template';
 
@@ -22,9 +22,9 @@ function templateOf(runtime: Runtime, text: string): Template {
 
 /** Evaluates text that was not known until now, such as a parameter's value. */
 export function evaluateText(runtime: Runtime, text: string): MathValue {
-  const integer = readPlainInteger(text);
-  if (integer === undefined) return evaluateExpression(runtime, text);
-  return runtime.options.forceFloat ? { float: toDouble(integer) } : integer;
+  const number = readNumber(text);
+  if (number === undefined) return evaluateExpression(runtime, text);
+  return runtime.options.forceFloat ? { float: toDouble(number) } : number;
 }
 
 function evaluateExpression(runtime: Runtime, text: string): MathValue {

@@ -45,6 +45,10 @@ function withoutTrailingZeros(digits: string): string {
 
 /** `digits` counts significant digits; `keepZeros` is C's `#` flag. */
 export function generalNotation(magnitude: number, digits: number, keepZeros = false): string {
+  const native = magnitude >= 1e-4 && digits <= NATIVE_DIGITS ? magnitude.toPrecision(digits) : 'e';
+  const point = native.indexOf('.');
+  if (!native.includes('e') && !isTie(magnitude, point < 0 ? 0 : native.length - point - 1))
+    return keepZeros ? native : withoutTrailingZeros(native);
   const [mantissa = '', power = ''] = exponentNotation(magnitude, digits - 1).split('e');
   const exponent = Number(power);
   const scientific = exponent < -4 || exponent >= digits;

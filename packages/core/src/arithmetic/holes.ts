@@ -1,15 +1,14 @@
-import { readPlainInteger } from './numbers';
+import { readNumber } from './numbers';
 
 type Test = (text: string) => boolean;
 
-const FLOAT = /^-?\d+(?:\.\d*(?:e[-+]\d+)?|e[-+]\d+)$/;
 /** Text that means the same in a subscript wherever it came from. */
 const INERT = /^(?![@*]$)[^$`\\"'[\](),\0]+$/;
 /** What would run together with a number that came after it, or before it. */
 const JOINS_NEXT = /[\w.#\]\0\x80-\uffff]/;
 const JOINS_PREVIOUS = /[\w.#[\0\x80-\uffff]/;
 
-const isNumber: Test = (text) => readPlainInteger(text) !== undefined || FLOAT.test(text);
+const isNumber: Test = (text) => readNumber(text) !== undefined;
 const isUnsigned: Test = (text) => !text.startsWith('-') && isNumber(text);
 const isDigits: Test = (text) => /^\d{1,15}$/.test(text);
 const isInert: Test = (text) => INERT.test(text);

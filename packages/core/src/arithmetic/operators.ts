@@ -1,7 +1,7 @@
 import type { MathOperator } from '@zshkit/syntax';
 import type { Integer, MathValue } from '../params/value';
 import type { Runtime } from '../runtime/runtime';
-import { toDouble, toInteger, wrapInteger } from './numbers';
+import { toBigInt, toDouble, toInteger, WORD, wrapInteger } from './numbers';
 import { raiseFloat } from './power';
 
 /** The operators by number, so that choosing among them is one jump. `operate` spells the numbers out. */
@@ -42,7 +42,6 @@ function operateOnSmall(code: number, a: number, b: number): number {
   }
 }
 
-const WORD = 2 ** 32;
 const high = (value: number): number => Math.floor(value / WORD);
 
 /** JavaScript's bit operators see 32 bits, so a safe integer goes through them in two halves. */
@@ -54,11 +53,20 @@ function operateOnBits(code: number, a: number, b: number): number {
     case 13: return (high(a) ^ high(b)) * WORD + ((a ^ b) >>> 0);
     case 14: return a * powerOfTwo(b & 63);
     case 15: return Math.floor(a / powerOfTwo(b & 63));
+    case 16: return raiseSmall(a, b);
     default: return NaN;
   }
 }
 
 const powerOfTwo = (power: number): number => (power < 31 ? 1 << power : 2 ** power);
+
+/** JavaScript's `**` need not be exact. */
+function raiseSmall(base: number, power: number): number {
+  if (power < 0 || power > 64) return NaN;
+  let result = 1;
+  for (let left = power; left > 0; left--) result *= base;
+  return result + 0;
+}
 
 function operateOnAny(runtime: Runtime, operator: string, a: MathValue, b: MathValue): MathValue {
   if (operator === ',') return b;
@@ -66,9 +74,12 @@ function operateOnAny(runtime: Runtime, operator: string, a: MathValue, b: MathV
     const result = operateOnFloats(runtime, operator, toDouble(a), toDouble(b));
     if (result !== undefined) return result;
   }
-  const [left, right] = [toInteger(a), toInteger(b)];
+  const left = toInteger(a);
+  const right = toInteger(b);
   if (right === 0 && (operator === '/' || operator === '%')) throw runtime.error('division by zero');
-  return compare(operator, left, right) ?? wrapInteger(operateOnLarge(operator, BigInt(left), BigInt(right)));
+  return (
+    compare(operator, left, right) ?? wrapInteger(operateOnLarge(operator, toBigInt(left), toBigInt(right)))
+  );
 }
 
 /** Gives nothing for the operators that want integers. */
