@@ -8,7 +8,7 @@ export { resumeShell } from './process';
 // For its prompt.
 export { inContext } from './compile/code';
 export { finishReturn, isHalted } from './compile/exit';
-export { attempt, isInterrupt, statusOf } from './compile/failure';
+export { attempt, isInterrupt } from './compile/failure';
 export { compileList } from './compile/list';
 export { parseOptionsOf, reportSyntaxError } from './compile/parse-options';
 export { sourceText } from './compile/script';

@@ -7,7 +7,7 @@ import { repeating, type StandardWidget, type Widgets } from './types';
 export type Direction = 1 | -1;
 
 /** A walk through the history. What is edited on the way is kept until the line ends. */
-export class Browser {
+class Browser {
   /** The place after the last event is the line that was being typed. */
   index: number;
   readonly events: readonly HistoryEvent[];

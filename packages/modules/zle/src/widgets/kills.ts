@@ -19,7 +19,7 @@ export function remember({ zsh }: Editor, text: string): void {
 }
 
 /** Kills in a row make one entry. */
-export const killing =
+const killing =
   (motion: Motion): StandardWidget =>
   (editor) => {
     const { line, zsh } = editor;
