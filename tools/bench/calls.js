@@ -10,7 +10,7 @@ import { atLeast, atMost, duration, size } from './report.js';
 const ENTRY = "export { createZsh } from '@zshkit/core'; export { createShell } from '@zshkit/shell';";
 
 /** These give V8 time to optimise both rivals. */
-const WARM_UP_ROUNDS = 5;
+const WARM_UP_ROUNDS = 10;
 
 const VARIABLES = {
   HOME: '/home/ada',

@@ -39,10 +39,11 @@ const isWritable = (folder) => attempt(() => (fs.accessSync(folder, fs.constants
 function privateFolder() {
   const { XDG_CACHE_HOME, HOME } = process.env;
   const folder = path.join(XDG_CACHE_HOME || path.join(HOME, '.cache'), 'zshkit');
-  if (!path.isAbsolute(folder) || !fs.existsSync(XDG_CACHE_HOME || HOME)) return undefined;
+  const isOwn = ({ uid }) => uid === process.geteuid();
+  if (!path.isAbsolute(folder) || !isOwn(fs.statSync(XDG_CACHE_HOME || HOME))) return undefined;
   fs.mkdirSync(folder, { recursive: true, mode: 0o700 });
-  const { uid, mode } = fs.statSync(folder);
-  return uid === process.geteuid() && (mode & 0o022) === 0 ? folder : undefined;
+  const status = fs.statSync(folder);
+  return isOwn(status) && (status.mode & 0o022) === 0 ? folder : undefined;
 }
 
 const cacheFile = (folder, name) => path.join(folder, `${name}-${engine}.cache`);

@@ -1,12 +1,15 @@
 import {
   closeSync,
   fchownSync,
+  existsSync,
   fstatSync,
   fsyncSync,
   ftruncateSync,
   mkdtempSync,
   openSync,
   readdirSync,
+  readFileSync,
+  readlinkSync,
   readSync,
   rmSync,
   type Stats,
@@ -26,6 +29,7 @@ const KINDS: Readonly<Record<number, FileKind>> = {
   0o12: 'link',
   0o14: 'socket',
 };
+const DESCRIPTORS = '/proc/self/fd';
 const SEEK_CUR = 1;
 const F_TLOCK = 2;
 const RETRY_MS = 1;
@@ -171,16 +175,25 @@ export function anonymousFile(bytes: Uint8Array): DescriptorStream {
   });
 }
 
-/** Node's own descriptors are of no file type, or are both ends of a pipe. */
+/** What a descriptor leads to, as Linux names it. The one that listed them has gone, and an exception is slow. */
+function targetOf(fd: string): string | undefined {
+  const link = `${DESCRIPTORS}/${fd}`;
+  return existsSync(link) ? orNothing(() => readlinkSync(link)) : undefined;
+}
+
+/** The last octal digit of its flags, which tells reading from writing. */
+const directionOf = (fd: string): string | undefined =>
+  /flags:.*(\d)/.exec(orNothing(() => readFileSync(`${DESCRIPTORS}info/${fd}`, 'utf8')) ?? '')?.[1];
+
+/** Node's own descriptors lead to no file, or are both ends of a pipe. */
 function inheritedBeyondStandard(): number[] {
-  const open = (orNothing(() => readdirSync('/dev/fd')) ?? []).map(Number).filter((fd) => fd > 2);
-  const found = open.flatMap((fd) => {
-    const stats = orNothing(() => fstatSync(fd));
-    return stats && stats.mode >> 12 !== 0 ? [{ fd, pipe: stats.isFIFO() ? stats.ino : undefined }] : [];
-  });
-  const isPaired = (pipe: number | undefined): boolean =>
-    pipe !== undefined && found.filter((other) => other.pipe === pipe).length === 2;
-  return found.filter(({ pipe }) => !isPaired(pipe)).map(({ fd }) => fd);
+  const open = (orNothing(() => readdirSync(DESCRIPTORS)) ?? []).filter((fd) => Number(fd) > 2);
+  const targets = open.map(targetOf);
+  const directions = open.map((fd, at) => targets[at]?.startsWith('pipe:') && directionOf(fd));
+  const isOwn = (target: string, at: number): boolean =>
+    target.startsWith('anon_inode:') ||
+    targets.some((other, n) => other === target && directions[n] !== directions[at]);
+  return open.filter((_fd, at) => targets[at] !== undefined && !isOwn(targets[at], at)).map(Number);
 }
 
 /** The descriptors that this process was started with. */

@@ -129,7 +129,8 @@ export function nodeUsers(): Users {
 }
 
 export function processEnvironment(): Map<string, string> {
-  const environment = new Map(Object.entries(process.env).map(([name, value]) => [name, value ?? '']));
+  const environment = new Map<string, string>();
+  for (const name of Object.getOwnPropertyNames(process.env)) environment.set(name, process.env[name] ?? '');
   if (![...environment.values()].some(isDamaged)) return environment;
   for (const entry of orNothing(() => decodeText(readFileSync('/proc/self/environ')).split('\0')) ?? []) {
     const name = entry.slice(0, entry.indexOf('='));
