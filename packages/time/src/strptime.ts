@@ -59,6 +59,8 @@ const SUPERSEDED: Readonly<Partial<Record<string, string>>> = {
 
 const TOKEN = /%[-_0^#]*\d*[EO]?([^]?)|[^]/g;
 
+const isDigit = (character: string): boolean => character >= '0' && character <= '9';
+
 class TimeReader {
   readonly fields: Fields = {};
 
@@ -70,8 +72,9 @@ class TimeReader {
   read(format: string): boolean {
     return Array.from(format.matchAll(TOKEN)).every(([token, letter]) => {
       if (letter !== undefined) return this.convert(SYNONYMS[letter] ?? letter);
-      if (/\s/.test(token)) return this.take(/^\s*/) !== undefined;
-      return this.rest.startsWith(token) && this.take(/^[^]/) !== undefined;
+      if (!/\s/.test(token)) return this.rest.startsWith(token) && this.take(/^[^]/) !== undefined;
+      this.rest = this.rest.trimStart();
+      return true;
     });
   }
 
@@ -100,21 +103,23 @@ class TimeReader {
 
   /** Takes digits for as long as the number could stay in range. */
   private number([least, greatest]: readonly [number, number]): number | undefined {
-    this.take(/^\s*/);
-    let digits = this.take(/^\d/);
-    if (digits === undefined) return undefined;
-    while (
-      digits.length < String(greatest).length &&
-      Number(digits) * 10 <= greatest &&
-      /^\d/.test(this.rest)
-    )
-      digits += this.take(/^\d/) ?? '';
-    return Number(digits) >= least && Number(digits) <= greatest ? Number(digits) : undefined;
+    const text = this.rest.trimStart();
+    const most = String(greatest).length;
+    let [value, count] = [0, 0];
+    while (count < most && value * 10 <= greatest && isDigit(text.charAt(count)))
+      value = value * 10 + Number(text.charAt(count++));
+    this.rest = text.slice(count);
+    return count > 0 && value >= least && value <= greatest ? value : undefined;
   }
 
   private name(names: readonly string[], first: number): number | undefined {
-    const at = names.findIndex((name) => this.take(new RegExp(`^(?:${name}|${name.slice(0, 3)})`, 'i')));
-    return at < 0 ? undefined : at + first;
+    const begins = (name: string): boolean =>
+      this.rest.slice(0, name.length).toUpperCase() === name.toUpperCase();
+    const at = names.findIndex((name) => begins(name.slice(0, 3)));
+    const name = names[at];
+    if (name === undefined) return undefined;
+    this.rest = this.rest.slice(begins(name) ? name.length : 3);
+    return at + first;
   }
 
   private epoch(): boolean {

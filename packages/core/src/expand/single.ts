@@ -86,9 +86,11 @@ export function compilePatternIn(
   // A pattern from a parameter is mostly the one from last time, which costs less to compare than to look up.
   let source: Field = [];
   return () => {
-    const field = draftField(draft());
+    const word = draft();
+    const field = draftField(word);
     if (known?.isCurrent && isSameField(field, source)) return known;
-    if (field.some(({ text }) => text.length > LONGEST_KEPT)) return compilePattern(runtime, field, how);
+    if (typeof word === 'string' || field.some(({ text }) => text.length > LONGEST_KEPT))
+      return compilePattern(runtime, field, how);
     const kept = field.map(({ kind, text }) => ({ kind, text: detach(text) }));
     known = compilePattern(runtime, kept, how);
     source = kept;

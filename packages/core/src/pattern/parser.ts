@@ -16,6 +16,13 @@ const plainFlags = (runtime: Runtime): Flags => ({
   multibyte: runtime.multibyte,
 });
 
+/** The pattern that matches only `text`. */
+export function literalTree(runtime: Runtime, text: string): PatternTree {
+  const flags = plainFlags(runtime);
+  const terms: Term[] = text === '' ? [] : [{ type: 'text', text, flags }];
+  return { branches: [{ terms, flags, exclusions: [] }], captures: 0, bytes: !flags.multibyte };
+}
+
 /** Reads a pattern, or one segment of a path after another. After a mistake, `failed` is set. */
 export class PatternParser {
   at = 0;

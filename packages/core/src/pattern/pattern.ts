@@ -1,11 +1,11 @@
-import { type Field, pattern as patternPiece } from '../expand/pieces';
+import { type Field, pattern as patternPiece, type Piece, textOf } from '../expand/pieces';
 import type { Options } from '../options/names';
 import { Cache } from '../runtime/cache';
 import type { Runtime } from '../runtime/runtime';
 import { explode } from '../text/bytes';
 import { type LiveText, asParameterPattern, flatten, unprotect } from './live-text';
 import { Goal, Matcher } from './matcher';
-import { PatternParser } from './parser';
+import { literalTree, PatternParser } from './parser';
 import { Program } from './program';
 import { References } from './references';
 import { Shortcut } from './regexp';
@@ -126,6 +126,8 @@ function parsePattern(runtime: Runtime, word: LiveText, extended: boolean): Patt
   return new Pattern(runtime, tree);
 }
 
+const isQuoted = ({ kind }: Piece): boolean => kind === 'quoted';
+
 export interface PatternContext {
   /** Turns EXTENDED_GLOB on for this pattern. */
   readonly extended?: boolean;
@@ -134,6 +136,8 @@ export interface PatternContext {
 }
 
 export function compilePattern(runtime: Runtime, field: Field, how?: PatternContext): Pattern {
+  // As in `[[ $a = $b ]]`. Such texts are seldom the same twice, and would push real patterns out of the cache.
+  if (field.every(isQuoted)) return new Pattern(runtime, literalTree(runtime, textOf(field)));
   const { extendedGlob, shGlob } = runtime.options;
   const extended = extendedGlob || how?.extended === true;
   let key = (extended ? '+' : '-') + (how?.inParameter ? '$' : '');
