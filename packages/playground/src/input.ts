@@ -9,8 +9,10 @@ export interface Input {
 export const MODULE_NAMES = [
   'zsh/datetime',
   'zsh/example',
+  'zsh/files',
   'zsh/history',
   'zsh/ksh93',
+  'zsh/langinfo',
   'zsh/mapfile',
   'zsh/mathfunc',
   'zsh/param/json',
@@ -21,6 +23,7 @@ export const MODULE_NAMES = [
   'zsh/regex',
   'zsh/stat',
   'zsh/system',
+  'zsh/termcap',
   'zsh/terminfo',
   'zsh/zutil',
 ];
