@@ -45,7 +45,9 @@ function numericContext(path: readonly Node[]): Context | undefined {
   for (const [at, node] of path.entries()) {
     if (node.type === 'SubscriptArgument') {
       const flags = node.flags.map(({ name }) => name).join('');
-      if (!/[rRiI]/.test(flags) || !flags.includes('e')) return 'subscript';
+      const parent = path[at + 1];
+      const isRange = parent?.type === 'Subscript' && parent.range !== undefined;
+      if (isRange || !/[rRiI]/.test(flags) || !flags.includes('e')) return 'subscript';
     }
     if (node.type === 'KeyedElement' && node.key === path[at - 1]) return 'subscript';
     if (/^(?:Arithmetic|Slice|Repeat)/.test(node.type)) return 'arithmetic';
@@ -114,7 +116,9 @@ function holeAt(path: readonly Node[], marker: string): Hole {
   if (numeric) return { context: numeric };
   const open = word ? openBrackets(word, marker) : '';
   const makesFilenames = !path.some(({ type }) => /^(?:Test|CaseBranch|Removal|Replacement)$/.test(type));
-  if (open.includes('(') && makesFilenames) return { context: refused('where it could be a glob qualifier') };
+  // `(#q...)` generates filenames even in a condition.
+  const mayQualify = makesFilenames || (word?.type === 'Word' && word.raw.includes('#q'));
+  if (open.includes('(') && mayQualify) return { context: refused('where it could be a glob qualifier') };
   return { context: quoting, inBraces: open.includes('{') };
 }
 
