@@ -4,7 +4,9 @@ import fc from 'fast-check';
 // A pattern starts on the matcher, and becomes a RegExp once it has been used often.
 
 const { pattern } = fc.letrec<{ pattern: string; sequence: string; term: string; atom: string }>((tie) => ({
-  pattern: fc.array(tie('sequence'), { minLength: 1, maxLength: 2 }).map((all) => all.join('|')),
+  pattern: fc
+    .tuple(tie('sequence'), fc.constantFrom('|', '|', '~', '|^'), fc.option(tie('sequence'), { freq: 2 }))
+    .map(([first, operator, second]) => (second === null ? first : first + operator + second)),
   sequence: fc.array(tie('term'), { maxLength: 3 }).map((all) => all.join('')),
   term: fc.oneof(
     { weight: 1, arbitrary: fc.constantFrom('*', '*', '(#i)', '(#l)', '(#s)', '(#e)', '(#B)') },
@@ -28,7 +30,14 @@ const REFERENCES = '$MATCH $MBEGIN $MEND $match $mbegin $mend';
 
 function warmed(source: string, texts: string[]) {
   const zsh = createZsh({ options: { extendedGlob: true }, params: { p: source } });
-  const observe = zsh.compile(`"\${(M)x:#\${~p}}" ${REFERENCES} "\${x//\${~p}/<${REFERENCES}>}"`);
+  const uses = [
+    '(M)x:#${~p}',
+    'x##${~p}',
+    'x%%${~p}',
+    'x/#${~p}/_',
+    'x//${~p}/<$MATCH $MBEGIN $match $mend>',
+  ];
+  const observe = zsh.compile(uses.map((use) => `"\${${use}}" ${REFERENCES}`).join(' '));
   const results = () =>
     texts.map((x) => {
       for (const name of REFERENCES.split(' ')) zsh.params.unset(name.slice(1));
@@ -44,11 +53,11 @@ function warmed(source: string, texts: string[]) {
 test('a pattern that is used often matches as it did at first', () => {
   const flags = fc.constantFrom('', '(#b)', '(#bm)');
   fc.assert(
-    fc.property(flags, pattern, fc.array(text, { minLength: 20, maxLength: 20 }), (flag, source, texts) => {
+    fc.property(flags, pattern, fc.array(text, { minLength: 9, maxLength: 9 }), (flag, source, texts) => {
       const { cold, warm } = warmed(`${flag}(${source})`, texts);
       expect(warm).toEqual(cold);
     }),
-    { numRuns: 300 },
+    { numRuns: 500 },
   );
 });
 
@@ -59,3 +68,18 @@ test.each(['(a#)#b', '(a|aa)#b', '*a*a*a*a*a*a*a*[b]', `${'(|)'.repeat(40)}b`, '
     expect(warm.map(([matched]) => matched)).toEqual(['', '']);
   },
 );
+
+test('text and stars match as they do when they are parsed', () => {
+  const zsh = createZsh();
+  const written = fc.array(fc.constantFrom('*', '*', 'a', '.', '-', '${y}', '"*"'), { maxLength: 5 });
+  const value = fc.string({ unit: fc.constantFrom(...'aa.*-é'), maxLength: 4 });
+  fc.assert(
+    fc.property(written, value, value, (parts, x, y) => {
+      zsh.params.set('x', x + y + x);
+      zsh.params.set('y', y);
+      const uses = (source: string) => zsh.expand(`"\${x:#${source}}" "\${x#${source}}" "\${x%%${source}}"`);
+      expect(uses(parts.join(''))).toEqual(uses(`(${parts.join('')})`));
+    }),
+    { numRuns: 500 },
+  );
+});

@@ -8,20 +8,13 @@ import type { Branch, Flags, PatternTree, Sequence, Term } from './tree';
 const MAX_CAPTURES = 9;
 const MAX_ERRORS = 254;
 
-const plainFlags = (runtime: Runtime): Flags => ({
+export const plainFlags = (runtime: Runtime): Flags => ({
   letterCase: 'I',
   backreferences: false,
   wholeMatch: false,
   errors: 0,
   multibyte: runtime.multibyte,
 });
-
-/** The pattern that matches only `text`. */
-export function literalTree(runtime: Runtime, text: string): PatternTree {
-  const flags = plainFlags(runtime);
-  const terms: Term[] = text === '' ? [] : [{ type: 'text', text, flags }];
-  return { branches: [{ terms, flags, exclusions: [] }], captures: 0, bytes: !flags.multibyte };
-}
 
 /** Reads a pattern, or one segment of a path after another. After a mistake, `failed` is set. */
 export class PatternParser {

@@ -1,14 +1,15 @@
-import { type Field, pattern as patternPiece, type Piece, textOf } from '../expand/pieces';
+import { type Field, pattern as patternPiece } from '../expand/pieces';
 import type { Options } from '../options/names';
 import { Cache } from '../runtime/cache';
 import type { Runtime } from '../runtime/runtime';
 import { explode } from '../text/bytes';
 import { type LiveText, asParameterPattern, flatten, unprotect } from './live-text';
 import { Goal, Matcher } from './matcher';
-import { literalTree, PatternParser } from './parser';
+import { PatternParser } from './parser';
+import { plainTree } from './plain';
 import { Program } from './program';
 import { References } from './references';
-import { Shortcut } from './regexp';
+import { Anchor, Shortcut } from './regexp';
 import { disabledPatterns, patternSyntax } from './syntax';
 import type { PatternTree } from './tree';
 import { type Wildcards, wildcardsOf, wildcardsTest } from './wildcards';
@@ -29,8 +30,7 @@ export class Pattern {
   private readonly disabledThen: readonly string[];
   private machine: { readonly program: Program; readonly matcher: Matcher } | undefined;
   private uses = 0;
-  private wholeShortcut: Shortcut | undefined;
-  private searchShortcut: Shortcut | undefined;
+  private shortcuts: Shortcut[] | undefined = undefined;
 
   constructor(
     private readonly runtime: Runtime,
@@ -66,16 +66,14 @@ export class Pattern {
     return (this.machine = { program, matcher: new Matcher(budget, program.slots) });
   }
 
-  /** What can match all of `text`, or else search it, in the matcher's place. */
-  shortcutFor(text: string, whole: boolean): Shortcut | undefined {
-    if (this.uses < USES_BEFORE_SHORTCUT) {
-      this.uses++;
-      return undefined;
-    }
-    const capturing = this.references !== undefined;
-    const shortcut = whole
-      ? (this.wholeShortcut ??= new Shortcut(this.tree, true, capturing))
-      : (this.searchShortcut ??= new Shortcut(this.tree, false, capturing));
+  /** What can find a longest match in `text` in the matcher's place. */
+  shortcutFor(text: string, anchor: Anchor): Shortcut | undefined {
+    if (this.wildcards || (!this.shortcuts && this.uses++ < USES_BEFORE_SHORTCUT)) return undefined;
+    const shortcut = ((this.shortcuts ??= [])[anchor] ??= new Shortcut(
+      this.tree,
+      anchor,
+      this.references !== undefined,
+    ));
     if (!shortcut.suits(text)) return undefined;
     this.runtime.budget.spend(1 + (text.length >> 3));
     return shortcut;
@@ -98,7 +96,7 @@ export class Pattern {
   }
 
   private matchWhole(text: string): boolean {
-    const shortcut = this.shortcutFor(text, true);
+    const shortcut = this.shortcutFor(text, Anchor.Both);
     if (!shortcut) return this.runWhole(text);
     if (!shortcut.find(text, 0)) return false;
     this.references?.set(text, 0, text.length, shortcut.marks, shortcut.texts);
@@ -126,8 +124,6 @@ function parsePattern(runtime: Runtime, word: LiveText, extended: boolean): Patt
   return new Pattern(runtime, tree);
 }
 
-const isQuoted = ({ kind }: Piece): boolean => kind === 'quoted';
-
 export interface PatternContext {
   /** Turns EXTENDED_GLOB on for this pattern. */
   readonly extended?: boolean;
@@ -136,8 +132,9 @@ export interface PatternContext {
 }
 
 export function compilePattern(runtime: Runtime, field: Field, how?: PatternContext): Pattern {
-  // As in `[[ $a = $b ]]`. Such texts are seldom the same twice, and would push real patterns out of the cache.
-  if (field.every(isQuoted)) return new Pattern(runtime, literalTree(runtime, textOf(field)));
+  // As in `[[ $a = $b* ]]`. Such texts are seldom the same twice, and would push real patterns out of the cache.
+  const plain = plainTree(runtime, field);
+  if (plain) return new Pattern(runtime, plain);
   const { extendedGlob, shGlob } = runtime.options;
   const extended = extendedGlob || how?.extended === true;
   let key = (extended ? '+' : '-') + (how?.inParameter ? '$' : '');

@@ -1,7 +1,7 @@
 import { isAscii } from '../text/bytes';
 import { type CharacterSet, lettersOf } from './character-set';
 import { canBeEmpty } from './program';
-import type { Branch, PatternTree, Term } from './tree';
+import type { Branch, PatternTree, Sequence, Term } from './tree';
 
 /** What may come next: a bit for each ASCII character, and these two. */
 type Lookahead = bigint;
@@ -54,10 +54,9 @@ class Translation {
     const after = this.next;
     let first = 0n;
     let overlaps = 1;
-    const sources = branches.map(({ terms, exclusions, flags }) => {
-      if (exclusions.length > 0 || flags.errors > 0) return this.refuse();
-      this.next = after;
-      const source = terms.reduceRight((rest, term) => this.term(term) + rest, '');
+    const sources = branches.map(({ exclusions, ...sequence }) => {
+      const excluded = exclusions.map((exclusion) => this.exclusion(exclusion, after)).join('');
+      const source = excluded + this.sequence(sequence, after);
       if (first & this.next) overlaps++;
       first |= this.next;
       return source;
@@ -65,6 +64,18 @@ class Translation {
     this.next = first;
     this.ways *= overlaps;
     return sources.join('|');
+  }
+
+  private sequence({ terms, flags }: Sequence, after: Lookahead): string {
+    this.next = after;
+    return flags.errors > 0 ? this.refuse() : terms.reduceRight((rest, term) => this.term(term) + rest, '');
+  }
+
+  /** It can be looked ahead for only where the text that it stands against is all the rest. */
+  private exclusion(exclusion: Sequence, after: Lookahead): string {
+    const { captures } = this;
+    const source = this.sequence(exclusion, END);
+    return after === END && this.captures === captures ? `(?!${source}$)` : this.refuse();
   }
 
   private refuse(): string {
@@ -137,6 +148,14 @@ class Translation {
   }
 }
 
+/** The ends of the text that a match must touch. */
+export const enum Anchor {
+  None,
+  Start,
+  End,
+  Both,
+}
+
 /** A RegExp that finds what the matcher finds, with the same backreferences, in short ASCII text. */
 export class Shortcut {
   start = 0;
@@ -147,17 +166,17 @@ export class Shortcut {
   private readonly expression: RegExp | undefined;
   private readonly longest: number;
 
-  /** Unless it is `whole`, it searches for the first match. */
   constructor(
     tree: PatternTree,
-    private readonly whole: boolean,
+    private readonly anchor: Anchor,
     capturing: boolean,
   ) {
-    const translation = new Translation(whole ? END : END | OPEN, capturing);
+    const [head, tail] = [anchor & Anchor.Start ? '^' : '', anchor & Anchor.End ? '$' : ''];
+    const translation = new Translation(tail ? END : END | OPEN, capturing);
     const source = translation.alternatives(tree.branches);
-    const power = translation.degree + (whole ? 1 : 2);
+    const power = translation.degree + (head ? 1 : 2);
     this.longest = Math.min((MOST_STEPS / translation.ways) ** (1 / power), LONGEST_TEXT);
-    if (this.longest >= 1) this.expression = whole ? new RegExp(`^(?:${source})$`) : new RegExp(source, 'g');
+    if (this.longest >= 1) this.expression = new RegExp(`${head}(?:${source})${tail}`, 'g');
     this.marks = new Array<number>(capturing ? tree.captures * 2 : 0).fill(-1);
   }
 
@@ -169,8 +188,12 @@ export class Shortcut {
   find(text: string, from: number): boolean {
     const { expression, marks } = this;
     if (!expression) return false;
-    if (this.whole && marks.length === 0) return expression.test(text);
     expression.lastIndex = from;
+    if (this.anchor & Anchor.Start && marks.length === 0) {
+      const isFound = expression.test(text);
+      this.end = expression.lastIndex;
+      return isFound;
+    }
     const found = expression.exec(text);
     if (!found) return false;
     this.texts = found;

@@ -1,7 +1,7 @@
 import { Goal } from './matcher';
 import type { Pattern } from './pattern';
 import { skipMarks } from './program';
-import type { Shortcut } from './regexp';
+import { Anchor, type Shortcut } from './regexp';
 import { firstChance, following, preceding } from './subject';
 import { wildcardsEnd, wildcardsStart } from './wildcards';
 
@@ -10,18 +10,22 @@ export class Search {
   start = 0;
   end = 0;
   readonly text: string;
-  private readonly shortcut: Shortcut | undefined;
+  /** What `from` uses, once it has asked. */
+  private scanner: Shortcut | false | undefined = undefined;
   /** Whether the matcher has been given this text since anything else could use it. */
   private started = false;
 
-  /** `scans` says that `from` is about to be used. */
   constructor(
     private readonly pattern: Pattern,
     text: string,
-    scans = false,
   ) {
     this.text = pattern.subject(text);
-    this.shortcut = scans && !pattern.wildcards ? pattern.shortcutFor(text, false) : undefined;
+  }
+
+  /** A match that starts at the start. */
+  prefix(longest: boolean): boolean {
+    const shortcut = longest && this.pattern.shortcutFor(this.text, Anchor.Start);
+    return shortcut ? this.take(shortcut, 0) : this.at(0, longest);
   }
 
   /** A match that starts at `start`. The "longest" is the first that zsh's order of trying finds. */
@@ -36,12 +40,15 @@ export class Search {
 
   /** The first match that starts at or after `start`. */
   from(start: number, longest: boolean): boolean {
-    const { text, shortcut } = this;
-    if (!shortcut || !longest) return this.scan(start, longest);
-    if (!shortcut.find(text, start)) return false;
+    const scanner = longest && (this.scanner ??= this.pattern.shortcutFor(this.text, Anchor.None) ?? false);
+    return scanner ? this.take(scanner, start) : this.scan(start, longest);
+  }
+
+  private take(shortcut: Shortcut, from: number): boolean {
+    if (!shortcut.find(this.text, from)) return false;
     this.start = shortcut.start;
     this.end = shortcut.end;
-    this.pattern.references?.set(text, this.start, this.end, shortcut.marks, shortcut.texts);
+    this.pattern.references?.set(this.text, this.start, this.end, shortcut.marks, shortcut.texts);
     return true;
   }
 
@@ -66,6 +73,8 @@ export class Search {
       const start = wildcardsStart(pattern.wildcards, text, longest);
       return start >= 0 && this.found(start, text.length);
     }
+    const shortcut = longest && pattern.shortcutFor(text, Anchor.End);
+    if (shortcut) return this.take(shortcut, 0);
     const move = longest ? following : preceding;
     for (let at = longest ? 0 : text.length; at >= 0 && at <= text.length; at = move(text, at))
       if (this.reachesEnd(at)) return true;
@@ -78,6 +87,12 @@ export class Search {
     if (pattern.wildcards) return pattern.test(text.slice(start)) && this.found(start, text.length);
     const { program, matcher } = this.engine;
     return this.found(start, matcher.attempt(program.first, start, Goal.Whole));
+  }
+
+  /** A match of all the text. */
+  whole(): boolean {
+    const shortcut = this.pattern.shortcutFor(this.text, Anchor.Both);
+    return shortcut ? this.take(shortcut, 0) : this.reachesEnd(0);
   }
 
   /** Forgets what has been learnt. Code that ran since the last match may have used the same pattern. */

@@ -54,9 +54,9 @@ function findBackwards(search: Search, longest: boolean, index: number): boolean
 }
 
 function findRemoval(search: Search, { from, longest, substring, index }: RemovalRequest): boolean {
-  if (from === 'whole') return search.reachesEnd(0);
+  if (from === 'whole') return search.whole();
   if (substring) return (from === 'start' ? findForwards : findBackwards)(search, longest, index || 1);
-  return from === 'start' ? search.at(0, longest) : search.suffix(longest);
+  return from === 'start' ? search.prefix(longest) : search.suffix(longest);
 }
 
 function describeMatch(runtime: Runtime, search: Search, include: RemovalRequest['include']): string {
@@ -88,13 +88,14 @@ export function removeMatch(
   }
   const search = new Search(pattern, text);
   if (!findRemoval(search, request)) search.start = search.end = 0;
-  return describeMatch(runtime, search, include);
+  if (!restOnly) return describeMatch(runtime, search, include);
+  return mend(search.text.slice(0, search.start) + search.text.slice(search.end));
 }
 
 function findReplaced(search: Search, { anchor, shortest, index }: ReplacementRequest): boolean {
   if (anchor === '') return findForwards(search, !shortest, index || 1);
-  if (anchor === '#%') return search.reachesEnd(0);
-  return anchor === '#' ? search.at(0, !shortest) : search.suffix(!shortest);
+  if (anchor === '#%') return search.whole();
+  return anchor === '#' ? search.prefix(!shortest) : search.suffix(!shortest);
 }
 
 type Replacement = string | (() => string);
@@ -162,7 +163,7 @@ export function replaceMatches(
     pattern.wildcards?.length === 1 && request.anchor === '' && request.index <= 1 && pattern.wildcards[0];
   if (literal && typeof replacement === 'string')
     return replaceLiteral(runtime, text, literal, replacement, request.all);
-  const search = new Search(pattern, text, request.anchor === '');
+  const search = new Search(pattern, text);
   if (request.all && request.anchor === '') return mend(replaceEvery(runtime, search, request, replacement));
   if (!findReplaced(search, request)) return text;
   const inserted = typeof replacement === 'string' ? replacement : replacement();
