@@ -23,5 +23,6 @@ export const shippedModules: Readonly<Record<string, () => unknown>> = {
   'zsh/terminfo': (): unknown => require('@zshkit/terminfo'),
   'zsh/zle': (): unknown => require('@zshkit/zle'),
   'zsh/zleparameter': (): unknown => (require('@zshkit/zle') as Record<string, unknown>)['zleparameter'],
+  'zsh/zselect': (): unknown => require('@zshkit/zselect'),
   'zsh/zutil': (): unknown => require('@zshkit/zutil'),
 };

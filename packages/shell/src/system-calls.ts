@@ -1,12 +1,13 @@
 import type { OpenMode, Zsh } from '@zshkit/core';
 import { decode, encode } from '@zshkit/core/internal';
+import { abortIfExiting } from './compile/exit';
 import { errnoError, noteErrno } from './io/errno';
 import { openChannel } from './io/files';
 import { ownSystem } from './process/fork';
 import { signalsOf } from './process/signals';
 import { type Shell, shellOf } from './shell';
 
-const LOCK_RETRY_MS = 10;
+const RETRY_MS = 5;
 
 /** A shell's own descriptors and process. What fails sets `$ERRNO`, and throws as a host does. */
 export interface SystemCalls {
@@ -16,6 +17,8 @@ export interface SystemCalls {
   /** Opens a file at `fd`, or at a free descriptor above 9, and returns which. */
   open(path: string, mode: OpenMode, fd?: number): number;
   close(fd: number): void;
+  /** Waits until any of these has input or has ended, and gives those. After the timeout there are none. */
+  readable(fds: readonly number[], timeoutMs: number): number[];
   /** Waits for an exclusive lock on the open file, which lasts until it is closed. Returns whether it got one. */
   lock(fd: number, timeoutMs: number): boolean;
   /** Of the process that runs this code. A job or a stage of a pipeline is first moved to one of its own. */
@@ -53,20 +56,37 @@ function open(shell: Shell, path: string, mode: OpenMode, fd: number | undefined
   return fd;
 }
 
-function lock(shell: Shell, fd: number, timeoutMs: number): boolean {
-  const { io } = shell;
-  const stream = io.get(fd)?.stream;
-  if (!stream) throw errnoError('EBADF');
-  // A lock belongs to a process, so a job that takes one needs its own.
-  io.trial?.abort();
+/** Tries until it succeeds or the time is up, and meanwhile serves pipes and traps. */
+function retry(shell: Shell, timeoutMs: number, succeeds: () => boolean): boolean {
   const deadline = Date.now() + timeoutMs;
-  // Where a host has no locks, no other process shares its files.
-  while (stream.lock?.() === false) {
+  while (!succeeds()) {
     if (Date.now() >= deadline) return false;
-    io.plumbing.pause(LOCK_RETRY_MS);
+    shell.io.trial?.abort();
+    shell.io.flush();
+    shell.io.plumbing.pause(Math.max(0, Math.min(RETRY_MS, deadline - Date.now())));
     signalsOf(shell).deliver();
+    abortIfExiting(shell);
   }
   return true;
+}
+
+function readable(shell: Shell, fds: readonly number[], timeoutMs: number): number[] {
+  const isReady = (fd: number): boolean => {
+    const channel = shell.io.input(fd);
+    if (!channel) throw errnoError('EBADF');
+    return channel.isReady(0);
+  };
+  retry(shell, timeoutMs, () => fds.some(isReady));
+  return fds.filter(isReady);
+}
+
+function lock(shell: Shell, fd: number, timeoutMs: number): boolean {
+  const stream = shell.io.get(fd)?.stream;
+  if (!stream) throw errnoError('EBADF');
+  // A lock belongs to a process, so a job that takes one needs its own.
+  shell.io.trial?.abort();
+  // Where a host has no locks, no other process shares its files.
+  return retry(shell, timeoutMs, () => stream.lock?.() !== false);
 }
 
 /** For modules that work below the level of redirections. */
@@ -87,6 +107,7 @@ export function systemCallsOf(zsh: Zsh): SystemCalls {
     close(fd) {
       shell.io.set(fd, undefined);
     },
+    readable: (fds, timeoutMs) => noting(() => readable(shell, fds, timeoutMs)),
     lock: (fd, timeoutMs) => noting(() => lock(shell, fd, timeoutMs)),
     processIds() {
       shell.io.trial?.abort();

@@ -37,7 +37,7 @@ function findFault(name: string, found: unknown): string | undefined {
 
 /** The modules of zsh that have no package here, unless someone else supplies one. */
 const LEFT_OUT =
-  /^zsh\/(attr|cap|clone|comp(ctl|lete|util)|curses|db\/.*|deltochar|hlgroup|nearcolor|net\/.*|newuser|pcre|sched|watch|z(ftp|prof|pty|select))$/;
+  /^zsh\/(attr|cap|clone|comp(ctl|lete|util)|curses|db\/.*|deltochar|hlgroup|nearcolor|net\/.*|newuser|pcre|sched|watch|z(ftp|prof|pty))$/;
 
 function askHost(runtime: Runtime, name: string, search: ModuleSearch): unknown {
   const finder = runtime.host.modules;

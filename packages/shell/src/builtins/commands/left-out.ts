@@ -2,12 +2,11 @@ import type { Builtin } from '@zshkit/core';
 
 /** The builtins of zsh that are left out, by the feature that they belong to. */
 const LEFT_OUT: Readonly<Record<string, string>> = {
-  'job control': 'bg disown fg suspend',
+  'job control': 'bg fg suspend',
   'completion system':
     'compadd comparguments compcall compctl compdescribe compfiles compgroups compquote compset comptags ' +
     'comptry compvalues',
   'terminal control': 'ttyctl',
-  'resource limits': 'limit ulimit unlimit',
   'word code': 'zcompile',
   'scheduled events': 'sched',
   'login watching': 'log',

@@ -7,7 +7,8 @@ const SIZE_UNITS: Readonly<Record<string, number>> = { '': KILO, k: KILO, m: MEG
 const TIME_UNITS: Readonly<Record<string, number>> = { '': 1, m: 60, h: 3600 };
 const NO_LIMITS = 'the host tells of no resource limits';
 
-const valueOf = (io: BuiltinIO, { name }: Resource, hard: boolean): number => limitOf(io, name)?.[hard ? 'hard' : 'soft'] ?? Infinity;
+const valueOf = (io: BuiltinIO, { name }: Resource, hard: boolean): number =>
+  limitOf(io, name)?.[hard ? 'hard' : 'soft'] ?? Infinity;
 
 function showInUnits(io: BuiltinIO, resource: Resource, hard: boolean, labelled: boolean): void {
   const value = valueOf(io, resource, hard);
@@ -19,18 +20,25 @@ function setInUnits(io: BuiltinIO, resource: Resource, word: string, flags: stri
   const named = word === 'unlimited' ? Infinity : word === 'hard' ? valueOf(io, resource, true) : undefined;
   if (named === undefined && !/^\d{1,15}$/.test(word)) return io.fail(`invalid number: ${word}`);
   const hard = flags.includes('H');
-  return changeLimit(io, resource, named ?? Number(word) * resource.unit, { hard, soft: !hard || flags.includes('S') });
+  return changeLimit(io, resource, named ?? Number(word) * resource.unit, {
+    hard,
+    soft: !hard || flags.includes('S'),
+  });
 }
 
 export const ulimit: Builtin = {
   run(io, args) {
     const resources = resourcesOf(io);
-    const named = (letters: string): Resource[] => resources.filter(({ option }) => letters.includes(option) || letters.includes('a'));
+    const named = (letters: string): Resource[] =>
+      resources.filter(({ option }) => letters.includes(option) || letters.includes('a'));
     let [flags, letters, status] = ['', '', 0];
     if (resources.length === 0) return io.fail(NO_LIMITS);
     for (const word of args) {
       if (word.startsWith('-')) {
-        const bad = Array.from(word.slice(1)).find((letter) => !'HS'.includes(letter) && named(letter).length === 0);
+        const bad = Array.from(word.slice(1)).find(
+          (letter) => !'HS'.includes(letter) && named(letter).length === 0,
+        );
+        if (bad === 'N') return io.fail('-N is not supported');
         if (bad !== undefined) return io.fail(`bad option: -${bad}`);
         flags += word;
         letters += word.replace(/[-HS]/g, '');
@@ -49,13 +57,16 @@ function describe({ name, unit }: Resource, value: number): string {
   if (value === Infinity) return 'unlimited';
   if (unit > 1) return value >= MEGA ? `${Math.floor(value / MEGA)}MB` : `${Math.floor(value / KILO)}kB`;
   const twoDigits = (count: number): string => String(Math.floor(count) % 60).padStart(2, '0');
-  return name === 'cputime' ? `${Math.floor(value / 3600)}:${twoDigits(value / 60)}:${twoDigits(value)}` : String(value);
+  return name === 'cputime'
+    ? `${Math.floor(value / 3600)}:${twoDigits(value / 60)}:${twoDigits(value)}`
+    : String(value);
 }
 
 function parseScaled({ name, unit }: Resource, word: string): number {
   if (word === 'unlimited') return Infinity;
   const [, minutes, digits, suffix = ''] = /^(?:(\d+):)?(\d{1,15})(\D?)$/.exec(word.toLowerCase()) ?? [];
-  const scale = unit > 1 ? SIZE_UNITS[suffix] : name === 'cputime' || suffix === '' ? TIME_UNITS[suffix] : undefined;
+  const scale =
+    unit > 1 ? SIZE_UNITS[suffix] : name === 'cputime' || suffix === '' ? TIME_UNITS[suffix] : undefined;
   return Number(minutes ?? 0) * 60 + Number(digits) * (scale ?? NaN);
 }
 
@@ -80,7 +91,8 @@ export const limit: Builtin = {
       const [resource, text] = [findResource(io, word), args.shift()];
       if (!resource) return 1;
       if (text === undefined) show(resource);
-      else if (Number.isNaN(parseScaled(resource, text))) return io.fail(`unknown scaling factor: ${text.replace(/^\d+/, '')}`);
+      else if (Number.isNaN(parseScaled(resource, text)))
+        return io.fail(`unknown scaling factor: ${text.replace(/^\d+/, '')}`);
       else status = changeLimit(io, resource, parseScaled(resource, text), { hard, soft: !hard }) || status;
     }
     return status;
@@ -94,7 +106,9 @@ export const unlimit: Builtin = {
     let status = 0;
     for (const resource of args.length > 0 ? args.map((word) => findResource(io, word)) : resourcesOf(io)) {
       if (!resource) return 1;
-      status = changeLimit(io, resource, hard ? Infinity : valueOf(io, resource, true), { hard, soft: !hard }) || status;
+      status =
+        changeLimit(io, resource, hard ? Infinity : valueOf(io, resource, true), { hard, soft: !hard }) ||
+        status;
     }
     return status;
   },
