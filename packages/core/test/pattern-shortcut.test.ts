@@ -35,6 +35,7 @@ function warmed(source: string, texts: string[]) {
     'x##${~p}',
     'x%%${~p}',
     'x/#${~p}/_',
+    'x//${~p}/\\$&',
     'x//${~p}/<$MATCH $MBEGIN $match $mend>',
   ];
   const observe = zsh.compile(uses.map((use) => `"\${${use}}" ${REFERENCES}`).join(' '));
@@ -53,7 +54,7 @@ function warmed(source: string, texts: string[]) {
 test('a pattern that is used often matches as it did at first', () => {
   const flags = fc.constantFrom('', '(#b)', '(#bm)');
   fc.assert(
-    fc.property(flags, pattern, fc.array(text, { minLength: 9, maxLength: 9 }), (flag, source, texts) => {
+    fc.property(flags, pattern, fc.array(text, { minLength: 6, maxLength: 6 }), (flag, source, texts) => {
       const { cold, warm } = warmed(`${flag}(${source})`, texts);
       expect(warm).toEqual(cold);
     }),

@@ -46,7 +46,7 @@ class Translation {
 
   constructor(
     /** What may come first in the part that has been written. Writing starts at the end. */
-    private next: Lookahead,
+    public next: Lookahead,
     private readonly capturing: boolean,
   ) {}
 
@@ -163,6 +163,7 @@ export class Shortcut {
   readonly marks: number[];
   /** The text of the match, and at each even place after it that of a backreference. */
   texts: readonly (string | undefined)[] = [];
+  readonly mayBeEmpty: boolean;
   private readonly expression: RegExp | undefined;
   private readonly longest: number;
 
@@ -174,6 +175,7 @@ export class Shortcut {
     const [head, tail] = [anchor & Anchor.Start ? '^' : '', anchor & Anchor.End ? '$' : ''];
     const translation = new Translation(tail ? END : END | OPEN, capturing);
     const source = translation.alternatives(tree.branches);
+    this.mayBeEmpty = (translation.next & END) !== 0n;
     const power = translation.degree + (head ? 1 : 2);
     this.longest = Math.min((MOST_STEPS / translation.ways) ** (1 / power), LONGEST_TEXT);
     if (this.longest >= 1) this.expression = new RegExp(`${head}(?:${source})${tail}`, 'g');
@@ -182,6 +184,12 @@ export class Shortcut {
 
   suits(text: string): boolean {
     return text.length < this.longest && this.expression !== undefined && isAscii(text);
+  }
+
+  replaceAll(text: string, inserted: string): string {
+    return this.expression
+      ? text.replace(this.expression, inserted.includes('$') ? inserted.replaceAll('$', '$$$$') : inserted)
+      : text;
   }
 
   /** Leaves the match in `start`, `end`, `marks` and `texts`. */

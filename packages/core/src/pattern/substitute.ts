@@ -3,6 +3,7 @@ import { concat, hasRawBytes, mend } from '../text/bytes';
 import { lengthOf } from '../text/characters';
 import { extend } from '../text/memory';
 import type { Pattern } from './pattern';
+import { Anchor } from './regexp';
 import { Search } from './search';
 import { following, preceding } from './subject';
 import { wildcardsEnd, wildcardsStart } from './wildcards';
@@ -98,6 +99,8 @@ function findReplaced(search: Search, { anchor, shortest, index }: ReplacementRe
   return anchor === '#' ? search.prefix(!shortest) : search.suffix(!shortest);
 }
 
+const SHORT = 64;
+
 type Replacement = string | (() => string);
 
 function replaceEvery(
@@ -151,6 +154,24 @@ function replaceLiteral(
     : result;
 }
 
+/** Where every match takes some text and gives way to the same short one, a RegExp can do the whole loop. */
+function replaceAtOnce(
+  { budget }: Runtime,
+  pattern: Pattern,
+  text: string,
+  { all, anchor, shortest, index }: ReplacementRequest,
+  inserted: string,
+): string | undefined {
+  if (!all || anchor !== '' || shortest || index > 1 || pattern.references || inserted.length > SHORT)
+    return undefined;
+  const shortcut = pattern.shortcutFor(text, Anchor.None);
+  if (!shortcut || shortcut.mayBeEmpty) return undefined;
+  const result = shortcut.replaceAll(text, inserted);
+  budget.checkString(result.length);
+  budget.allocate(result.length);
+  return mend(result);
+}
+
 /** `replacement` is called after each match, so that it sees that match's `$MATCH` and `$match`. */
 export function replaceMatches(
   runtime: Runtime,
@@ -163,6 +184,9 @@ export function replaceMatches(
     pattern.wildcards?.length === 1 && request.anchor === '' && request.index <= 1 && pattern.wildcards[0];
   if (literal && typeof replacement === 'string')
     return replaceLiteral(runtime, text, literal, replacement, request.all);
+  const replaced =
+    typeof replacement === 'string' ? replaceAtOnce(runtime, pattern, text, request, replacement) : undefined;
+  if (replaced !== undefined) return replaced;
   const search = new Search(pattern, text);
   if (request.all && request.anchor === '') return mend(replaceEvery(runtime, search, request, replacement));
   if (!findReplaced(search, request)) return text;
