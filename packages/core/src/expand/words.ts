@@ -49,8 +49,11 @@ export function compileWordsIn(
   const { runtime, dialect, observer } = context;
   const isArgument = options.assignment === true || dialect.magicEqualSubst;
   const filenames = options.elements ? 'assignment' : isArgument ? 'argument' : 'leading';
-  const directs = words.map(({ parts }) =>
-    observer || mayBeLive(parts, dialect, filenames) ? undefined : compileDirectWord(context, parts),
+  const directs = words.map(({ parts, raw }) =>
+    // A lone `=`, as in `[ $a = $b ]`, names no command.
+    observer || (raw !== '=' && mayBeLive(parts, dialect, filenames))
+      ? undefined
+      : compileDirectWord(context, parts),
   );
   let emits: Emit[] | undefined;
   const finish = ({ words: live }: Fields): string[] => {
