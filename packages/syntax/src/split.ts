@@ -27,6 +27,16 @@ export function splitShellWords(text: string, options: SplitOptions = {}): strin
   return splitter.words;
 }
 
+/** An operator with several spellings is given in one of them. */
+function spellingOf({ kind, text }: Lexer): string {
+  if (kind === 'redirection')
+    return text
+      .replace(/!$/, '|')
+      .replace(/^(\d*)>&\|/, '$1&>|')
+      .replace('&>>', '>>&');
+  return text === '\n' ? ';' : text === '&!' ? '&|' : text;
+}
+
 /** With no grammar to say how the next token is read, this guesses from the last few. */
 class Splitter {
   readonly words: string[] = [];
@@ -50,7 +60,7 @@ class Splitter {
       if (lexer.text === '\n' && this.options.newlines) continue;
       if (lexer.kind === 'word') lexer.recognize(this.mode);
       if (lexer.kind === 'arithmetic' && this.mode === 'loop') this.addLoopClauses();
-      else this.words.push(lexer.text === '\n' ? ';' : lexer.text === '&!' ? '&|' : lexer.text);
+      else this.words.push(spellingOf(lexer));
       this.mode = this.nextMode();
     }
   }

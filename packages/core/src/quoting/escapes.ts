@@ -13,6 +13,8 @@ export interface EscapeRules {
   readonly stop?: boolean;
   /** A `%` that is given by its code comes out doubled. */
   readonly percent?: boolean;
+  /** A code that is no character gives nothing, and is no error. */
+  readonly lenient?: boolean;
 }
 
 export type EscapeStyle = 'dollar' | 'print' | 'echo' | 'printf' | 'bindkey';
@@ -143,8 +145,8 @@ class EscapeDecoder {
     const digits = /^[\da-f]*/i.exec(this.text.slice(this.at, this.at + length))?.[0] ?? '';
     this.at += digits.length;
     const character = characterFor(this.runtime, parseInt(`0${digits}`, 16));
-    if (character === undefined) throw this.runtime.error('character not in range');
-    return character;
+    if (character === undefined && !this.rules.lenient) throw this.runtime.error('character not in range');
+    return character ?? '';
   }
 
   /** Applies the waiting keys to the first byte of `text`. */

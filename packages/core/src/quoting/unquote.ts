@@ -3,6 +3,7 @@ import { mend } from '../text/bytes';
 import { decodeEscapes } from './escapes';
 
 const SIGNIFICANT = /[\\'"`$]/;
+const DOLLAR_QUOTES = { octal: true, control: false, meta: true, lenient: true };
 
 /** Removes one level of quoting. The text of a command or arithmetic substitution is kept as it is. */
 class Unquoter {
@@ -83,7 +84,7 @@ class Unquoter {
     }
     if (opener !== "'" || this.inDouble) return '$';
     this.at++;
-    return decodeEscapes(this.runtime, this.through("'", "unmatched '"), 'dollar').text;
+    return decodeEscapes(this.runtime, this.through("'", "unmatched '"), DOLLAR_QUOTES).text;
   }
 
   /** The text before the next `closer` that no backslash hides, which is then passed. */

@@ -88,11 +88,12 @@ export class CallScope {
     const { params } = shell.runtime;
     if (shell.onReturn) runReturnActions(shell);
     this.leaveOptions();
-    params.argzero = this.argzero;
     params.restorePositionals(this.positionals);
     try {
       params.leaveScope(this.mark);
     } finally {
+      // The end of a `local 0` has just put back the function's own name.
+      params.argzero = this.argzero;
       this.leaveFrame();
     }
   }
