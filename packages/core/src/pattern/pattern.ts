@@ -30,7 +30,7 @@ export class Pattern {
   private readonly disabledThen: readonly string[];
   private machine: { readonly program: Program; readonly matcher: Matcher } | undefined;
   private uses = 0;
-  private shortcuts: Shortcut[] | undefined = undefined;
+  private shortcuts: (Shortcut | undefined)[] | undefined = undefined;
 
   constructor(
     private readonly runtime: Runtime,
