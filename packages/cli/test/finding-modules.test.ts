@@ -81,7 +81,7 @@ test('nothing is searched without the grant', () => {
 
 test('the autoloads that the host lists are those that the modules declare', () => {
   const list = (config) => createShell(config).run('zmodload -LaF').stdout;
-  const modules = Object.values(shippedModules).map((load) => load().default);
+  const modules = Object.values(shippedModules).map((load) => load().default ?? load());
   expect(modules.map(({ name }) => name)).toEqual(Object.keys(shippedModules));
   expect(list({ host: nodeHost({ modules: { shipped: shippedModules } }) })).toBe(list({ modules }));
   expect(list({ modules })).toContain('b:zstyle');

@@ -36,6 +36,7 @@ function echotc(io: BuiltinIO, [code = '', ...args]: string[]): number {
 export default defineModule({
   name: 'zsh/termcap',
   apiVersion: 1,
+  autoload: true,
   dependencies: ['zsh/terminfo'],
   builtins: { echotc: { minArgs: 1, run: echotc } },
   params: {

@@ -28,6 +28,7 @@ function echoti(io: BuiltinIO, [name = '', ...args]: string[]): number {
 export default defineModule({
   name: 'zsh/terminfo',
   apiVersion: 1,
+  autoload: true,
   builtins: { echoti: { minArgs: 1, run: echoti } },
   params: {
     terminfo: {
