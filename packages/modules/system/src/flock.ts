@@ -33,6 +33,8 @@ function lock(io: BuiltinIO, path: string, options: ReadonlyMap<string, string>)
   const calls = systemCallsOf(zsh);
   const timeoutMs = millisecondsIn(zsh, options.get('t')) ?? Infinity;
   const name = options.get('f');
+  // A job must have its own process before it opens the file: closing it here would drop the shell's lock.
+  calls.processIds();
   const fd = calls.open(path, { read: true, write: true });
   if (!calls.lock(fd, timeoutMs)) {
     calls.close(fd);
