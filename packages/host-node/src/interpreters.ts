@@ -19,14 +19,20 @@ function headOf(path: string): string {
 }
 
 function through(invocation: Invocation, path: string, words: readonly string[]): Invocation {
-  return { ...invocation, path, spelling: path, argv: [...words, invocation.spelling, ...invocation.argv.slice(1)] };
+  return {
+    ...invocation,
+    path,
+    spelling: path,
+    argv: [...words, invocation.spelling, ...invocation.argv.slice(1)],
+  };
 }
 
 /** A `#!` line may name a command on the path, where the system wants a file. */
 function throughNamedInterpreter(invocation: Invocation, line: string, code: string): Invocation {
   const [, interpreter = '', argument = ''] = /^#!\s*(\S*)\s*(.*?)\s*$/.exec(line) ?? [];
   const directories = interpreter.includes('/') ? [] : (invocation.environment.get('PATH') ?? '').split(':');
-  const candidates = code === 'ENOEXEC' ? [interpreter] : directories.map((directory) => `${directory}/${interpreter}`);
+  const candidates =
+    code === 'ENOEXEC' ? [interpreter] : directories.map((directory) => `${directory}/${interpreter}`);
   const path = candidates.find(isExecutable);
   if (path === undefined) throw Object.assign(systemError(code), { interpreter });
   return through(invocation, path, argument === '' ? [interpreter] : [interpreter, argument]);

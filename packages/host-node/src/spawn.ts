@@ -32,11 +32,18 @@ function cStrings(c: Native, strings: readonly string[]): Uint8Array {
 }
 
 function vectorsOf(c: Native, { argv, environment }: Invocation): [Uint8Array, Uint8Array] {
-  return [cStrings(c, argv), cStrings(c, Array.from(environment, ([name, value]) => `${name}=${value}`))];
+  return [
+    cStrings(c, argv),
+    cStrings(
+      c,
+      Array.from(environment, ([name, value]) => `${name}=${value}`),
+    ),
+  ];
 }
 
 /** Pairs of the number in the child and the number here. */
-const movesOf = ({ streams }: Invocation): [number, number][] => Array.from(streams, ([fd, stream]) => [fd, descriptorOf(stream)]);
+const movesOf = ({ streams }: Invocation): [number, number][] =>
+  Array.from(streams, ([fd, stream]) => [fd, descriptorOf(stream)]);
 
 const firstUnused = (moves: readonly [number, number][]): number => Math.max(2, ...moves.flat()) + 1;
 
@@ -46,7 +53,8 @@ function addMoves(c: Native, actions: Uint8Array, invocation: Invocation): void 
   let spare = firstUnused(moves);
   // One that another move would overwrite is put aside first.
   const staged = moves.map(([to, from]) => {
-    if (!invocation.streams.has(from) || (isLinux && moves.some(([a, b]) => a === from && b === from))) return { to, from };
+    if (!invocation.streams.has(from) || (isLinux && moves.some(([a, b]) => a === from && b === from)))
+      return { to, from };
     c.addDup(actions, from, spare);
     return { to, from: spare++, aside: true };
   });
@@ -55,7 +63,11 @@ function addMoves(c: Native, actions: Uint8Array, invocation: Invocation): void 
 }
 
 /** A child can be made to ignore a signal only by inheriting that. */
-function withDispositions<T>(c: Native, dispositions: readonly (readonly [string, number])[], body: () => T): T {
+function withDispositions<T>(
+  c: Native,
+  dispositions: readonly (readonly [string, number])[],
+  body: () => T,
+): T {
   const saved = dispositions.map(([signal, handler]) => {
     const [number, action] = [signalNumber(signal), Buffer.alloc(OPAQUE)];
     c.sigaction(number, null, action);
@@ -72,7 +84,8 @@ function withDispositions<T>(c: Native, dispositions: readonly (readonly [string
 const ignoring = ({ ignoredSignals }: Invocation): [string, number][] =>
   ignoredSignals.filter((signal) => signal !== 'CHLD').map((signal) => [signal, SIG_IGN]);
 
-const restored = ({ ignoredSignals }: Invocation): string[] => IGNORED_BY_NODE.filter((signal) => !ignoredSignals.includes(signal));
+const restored = ({ ignoredSignals }: Invocation): string[] =>
+  IGNORED_BY_NODE.filter((signal) => !ignoredSignals.includes(signal));
 
 function spawnIn(c: Native, invocation: Invocation, directory: string): number {
   const [actions, attributes, defaults] = [Buffer.alloc(OPAQUE), Buffer.alloc(OPAQUE), Buffer.alloc(OPAQUE)];
@@ -85,7 +98,8 @@ function spawnIn(c: Native, invocation: Invocation, directory: string): number {
     for (const signal of restored(invocation)) c.sigaddset(defaults, signalNumber(signal));
     c.setDefaultSignals(attributes, defaults);
     c.setFlags(attributes, POSIX_SPAWN_SETSIGDEF);
-    const start = (): number => c.spawn(pid, cString(invocation.spelling), actions, attributes, ...vectorsOf(c, invocation));
+    const start = (): number =>
+      c.spawn(pid, cString(invocation.spelling), actions, attributes, ...vectorsOf(c, invocation));
     const errno = withUmask(invocation.umask, () => withDispositions(c, ignoring(invocation), start));
     if (errno !== 0) throw systemError(errno);
     return pid[0] ?? 0;
@@ -124,7 +138,10 @@ function moveDescriptors(c: Native, moves: readonly [number, number][]): () => v
 }
 
 export function replaceProcess(c: Native, invocation: Invocation): never {
-  const dispositions = [...ignoring(invocation), ...restored(invocation).map((signal) => [signal, SIG_DFL] as const)];
+  const dispositions = [
+    ...ignoring(invocation),
+    ...restored(invocation).map((signal) => [signal, SIG_DFL] as const),
+  ];
   const [path, vectors] = [cString(invocation.spelling), vectorsOf(c, invocation)];
   const execute = (): number => (c.execve(path, ...vectors), c.koffi.errno());
   inDirectory(invocation, (directory) => c.check(c.chdir(cString(directory))));

@@ -4,7 +4,8 @@ const LOOSE_BYTE = /[\udc80-\udcff]/u;
 const REPLACEMENT = '\ufffd';
 
 /** A name as Node needs it, so that bytes which are no UTF-8 reach the system as they are. */
-export const nativeName = (name: string): string | Buffer => (LOOSE_BYTE.test(name) ? Buffer.from(encodeText(name)) : name);
+export const nativeName = (name: string): string | Buffer =>
+  LOOSE_BYTE.test(name) ? Buffer.from(encodeText(name)) : name;
 
 /** Node replaces such bytes in the strings that it returns. */
 export const isDamaged = (text: string): boolean => text.includes(REPLACEMENT);

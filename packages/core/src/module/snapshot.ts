@@ -28,7 +28,9 @@ export function snapshotModules(runtime: Runtime): ModulesSnapshot {
   const save = (name: string): SavedModule['state'] =>
     allState(runtime, name).map(([key, table]) => [key, table.entries()]);
   return {
-    loaded: loaded.entries().map(([name, { enabled, search }]) => [name, { enabled, search, state: save(name) }]),
+    loaded: loaded
+      .entries()
+      .map(([name, { enabled, search }]) => [name, { enabled, search, state: save(name) }]),
     aliases: aliases.entries(),
     dependencies: dependencies.entries(),
     autoloads: autoloads.entries(),
@@ -43,7 +45,11 @@ function fill<V>(table: Pick<Table<V>, 'set'>, entries: Entries<V>): void {
 function restoreModule(runtime: Runtime, name: string, { enabled, search }: SavedModule): void {
   const module = findModule(runtime, name, search);
   registryOf(runtime).loaded.set(name, module);
-  switchFeatures(runtime, name, enabled.map((feature) => `+${feature}`));
+  switchFeatures(
+    runtime,
+    name,
+    enabled.map((feature) => `+${feature}`),
+  );
   attach(runtime, module.definition);
 }
 

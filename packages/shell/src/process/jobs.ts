@@ -53,9 +53,11 @@ export function visibleJobs({ runtime }: Shell): Job[] {
   return runtime.state(jobState).jobs.value.filter((job) => job.epoch === runtime.journal.epoch);
 }
 
-export const hasEnded = (shell: Shell, job: Job): boolean => job.tasks.every((task) => childrenOf(shell).check(task));
+export const hasEnded = (shell: Shell, job: Job): boolean =>
+  job.tasks.every((task) => childrenOf(shell).check(task));
 
-export const hasRunningJobs = (shell: Shell): boolean => visibleJobs(shell).some((job) => !hasEnded(shell, job));
+export const hasRunningJobs = (shell: Shell): boolean =>
+  visibleJobs(shell).some((job) => !hasEnded(shell, job));
 
 export function statusOfJob({ runtime }: Shell, { tasks }: Job): number {
   const failed = runtime.options.pipeFail ? tasks.findLast((task) => task.status !== 0) : undefined;
@@ -97,7 +99,8 @@ function addJob(shell: Shell, node: Pipeline, tasks: readonly Task[]): Job {
 function startCoprocess(shell: Shell, stages: readonly Stage[]): Started {
   const { io, runtime } = shell;
   const external = runtime.host.processes && stages.every((stage) => isExternal(shell, stage));
-  if (!external && !canFork(shell)) throw runtime.error('coproc needs a host that runs processes', { code: 'denied' });
+  if (!external && !canFork(shell))
+    throw runtime.error('coproc needs a host that runs processes', { code: 'denied' });
   io.trial?.before('wait');
   io.set(FROM_COPROCESS, undefined);
   io.set(TO_COPROCESS, undefined);

@@ -85,7 +85,8 @@ export class PermitServer implements Pump {
 export function remotePermits(questions: Stream | undefined, answers: Stream | undefined): Permits {
   return (request) => {
     const answer = new Uint8Array(1);
-    for (let bytes = encodeRequest(request); questions && bytes.length > 0;) bytes = bytes.subarray(questions.write(bytes));
+    for (let bytes = encodeRequest(request); questions && bytes.length > 0;)
+      bytes = bytes.subarray(questions.write(bytes));
     return answers?.read(answer) === 1 && answer[0] === YES;
   };
 }

@@ -16,13 +16,15 @@ export interface Destination {
 }
 
 /** The inode of the working directory, by which it can be found after it has been renamed. */
-export const workingInode = ({ journal }: Runtime): Cell<number | undefined> => new Cell<number | undefined>(journal, undefined);
+export const workingInode = ({ journal }: Runtime): Cell<number | undefined> =>
+  new Cell<number | undefined>(journal, undefined);
 
 function renamedDirectory(runtime: Runtime): string | undefined {
   const { files } = runtime.host;
   const inode = runtime.state(workingInode).value;
   const parent = normalizePath(runtime, '..');
-  if (inode === undefined || !files?.stat(parent, true) || files.stat(runtime.directory, true)) return undefined;
+  if (inode === undefined || !files?.stat(parent, true) || files.stat(runtime.directory, true))
+    return undefined;
   const siblings = files.readDirectory(parent).map(({ name }) => normalizePath(runtime, `../${name}`));
   return siblings.find((path) => files.stat(path, false)?.inode === inode);
 }
@@ -36,7 +38,8 @@ function examine(runtime: Runtime, name: string, manner: Manner): string {
   const climbs = /(?:^|\/)\.\.(?:\/|$)/.test(name);
   // `a/..` needs an `a`, though the result does not show it.
   const passes = /(?:^|\/)(?!\.\.?\/)[^/]+\/+\.\.(?:\/|$)/.test(name) && !files.stat(written, true);
-  const physical = manner.physical || (climbs && runtime.options.chaseDots) || passes || !files.stat(logical, true);
+  const physical =
+    manner.physical || (climbs && runtime.options.chaseDots) || passes || !files.stat(logical, true);
   const path = physical ? files.realPath(written) : logical;
   if (files.stat(path, true)?.kind !== 'directory') throw errnoError('ENOTDIR');
   if (!files.access(path, 'execute')) throw errnoError('EACCES');
@@ -44,8 +47,12 @@ function examine(runtime: Runtime, name: string, manner: Manner): string {
 }
 
 function containsLink(runtime: Runtime, name: string): boolean {
-  const prefixes = Array.from(name.matchAll(/[^/]+/g), ({ 0: part, index }) => name.slice(0, index + part.length));
-  return prefixes.some((prefix) => runtime.host.files?.stat(hostPath(runtime, prefix), false)?.kind === 'link');
+  const prefixes = Array.from(name.matchAll(/[^/]+/g), ({ 0: part, index }) =>
+    name.slice(0, index + part.length),
+  );
+  return prefixes.some(
+    (prefix) => runtime.host.files?.stat(hostPath(runtime, prefix), false)?.kind === 'link',
+  );
 }
 
 /** Under CDABLE_VARS, `name/rest` may stand for `~name/rest`. */
@@ -60,7 +67,9 @@ function candidatesFor(runtime: Runtime, name: string): Destination[] {
   if (/^(?:\/|\.\.?(?:\/|$)|$)/.test(name)) return [here];
   const { posixCd } = runtime.options;
   const searched = (getArray(runtime, 'cdpath') ?? []).map((directory) =>
-    directory === '' || (directory === '.' && !posixCd) ? here : { path: `${directory}/${name}`, surprising: true },
+    directory === '' || (directory === '.' && !posixCd)
+      ? here
+      : { path: `${directory}/${name}`, surprising: true },
   );
   const ordered = searched.includes(here) ? searched : posixCd ? [...searched, here] : [here, ...searched];
   return [...ordered, ...namedCandidate(runtime, name)];

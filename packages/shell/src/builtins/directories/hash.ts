@@ -14,16 +14,21 @@ import { shellOf } from '../../shell';
 
 const DIRECTORY_NAME = /^[-.\w\u0080-\uffff]*$/;
 
-const tableOf = (io: BuiltinIO): Table<string> => (io.options.has('d') ? namedDirectories : commandTable)(runtimeOf(io.zsh));
+const tableOf = (io: BuiltinIO): Table<string> =>
+  (io.options.has('d') ? namedDirectories : commandTable)(runtimeOf(io.zsh));
 
 function show(io: BuiltinIO, name: string, path: string): void {
   const runtime = runtimeOf(io.zsh);
   const command = `hash ${io.options.has('d') ? '-d ' : ''}${name.startsWith('-') ? '-- ' : ''}`;
-  io.write(`${io.options.has('L') ? command : ''}${quote(runtime, name, 'output')}=${quote(runtime, path, 'output')}\n`);
+  io.write(
+    `${io.options.has('L') ? command : ''}${quote(runtime, name, 'output')}=${quote(runtime, path, 'output')}\n`,
+  );
 }
 
 function list(io: BuiltinIO, isWanted: (name: string) => boolean): number {
-  const entries = tableOf(io).entries().filter(([name]) => isWanted(name));
+  const entries = tableOf(io)
+    .entries()
+    .filter(([name]) => isWanted(name));
   for (const [name, path] of entries.sort(([a], [b]) => (a < b ? -1 : 1))) show(io, name, path);
   return 0;
 }
@@ -49,10 +54,12 @@ function enter(io: BuiltinIO, word: string): number {
   const [name = ''] = word.split('=', 1);
   const table = tableOf(io);
   if (name !== word) {
-    if (directories && !DIRECTORY_NAME.test(name)) return io.fail(`invalid character in directory name: ${name}`);
+    if (directories && !DIRECTORY_NAME.test(name))
+      return io.fail(`invalid character in directory name: ${name}`);
     table.set(name, word.slice(name.length + 1));
   } else if (directories) {
-    if (findNamedDirectory(shell.runtime, name) === undefined) return io.fail(`no such directory name: ${name}`);
+    if (findNamedDirectory(shell.runtime, name) === undefined)
+      return io.fail(`no such directory name: ${name}`);
   } else {
     const path = name.includes('/') ? table.get(name) : findCommand(shell, name);
     if (path === undefined) return io.fail(`no such command: ${name}`);
@@ -67,7 +74,8 @@ export const hash: Builtin = {
   options: 'Ldfmrv',
   run(io, args) {
     const { options } = io;
-    if (options.has('r') || options.has('f')) return args.length > 0 ? io.fail('too many arguments') : rebuild(io, options.has('r'));
+    if (options.has('r') || options.has('f'))
+      return args.length > 0 ? io.fail('too many arguments') : rebuild(io, options.has('r'));
     if (args.length === 0) return list(io, () => true);
     const handle = options.has('m') ? listMatching : enter;
     return args.reduce((status, word) => handle(io, word) || status, 0);

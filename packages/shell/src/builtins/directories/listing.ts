@@ -1,4 +1,10 @@
-import { abbreviateDirectory, type Builtin, directoryStack, physicalPath, runtimeOf } from '@zshkit/core/internal';
+import {
+  abbreviateDirectory,
+  type Builtin,
+  directoryStack,
+  physicalPath,
+  runtimeOf,
+} from '@zshkit/core/internal';
 
 export const dirs: Builtin = {
   options: 'clpv',
@@ -24,7 +30,8 @@ export const pwd: Builtin = {
   run(io) {
     const runtime = runtimeOf(io.zsh);
     const { options } = io;
-    const physical = options.has('r') || options.has('P') || (runtime.options.chaseLinks && !options.has('L'));
+    const physical =
+      options.has('r') || options.has('P') || (runtime.options.chaseLinks && !options.has('L'));
     io.write(`${physical ? physicalPath(runtime, runtime.directory) : runtime.directory}\n`);
     return 0;
   },

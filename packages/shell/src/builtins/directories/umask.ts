@@ -12,7 +12,8 @@ const bitsOf = (letters: string, table: Readonly<Record<string, number>>): numbe
 function applySymbolic(mask: number, text: string): number | string {
   let allowed = ~mask & ALL;
   for (const clause of text.split(',')) {
-    const [, who = '', operator = '', letters = '', stray = ''] = /^([ugoa]*)(.?)([rwx]*)(.?)/s.exec(clause) ?? [];
+    const [, who = '', operator = '', letters = '', stray = ''] =
+      /^([ugoa]*)(.?)([rwx]*)(.?)/s.exec(clause) ?? [];
     if (operator === '') return 'bad umask';
     if (!'+-='.includes(operator)) return `bad symbolic mode operator: ${operator}`;
     if (stray !== '') return `bad symbolic mode permission: ${stray}`;
@@ -30,7 +31,8 @@ function parseMask(mask: number, text: string): number | string {
 }
 
 function symbolic(mask: number): string {
-  const allowed = (who: string): string[] => ['r', 'w', 'x'].filter((letter) => ~mask & bitsOf(who, CLASSES) & bitsOf(letter, PERMISSIONS));
+  const allowed = (who: string): string[] =>
+    ['r', 'w', 'x'].filter((letter) => ~mask & bitsOf(who, CLASSES) & bitsOf(letter, PERMISSIONS));
   return ['u', 'g', 'o'].map((who) => `${who}=${allowed(who).join('')}`).join(',');
 }
 
@@ -40,7 +42,9 @@ export const umask: Builtin = {
   run(io, [text]) {
     const mask = runtimeOf(io.zsh).state(umaskOf);
     if (text === undefined) {
-      io.write(`${io.options.has('S') ? symbolic(mask.value) : `0${mask.value.toString(8).padStart(2, '0')}`}\n`);
+      io.write(
+        `${io.options.has('S') ? symbolic(mask.value) : `0${mask.value.toString(8).padStart(2, '0')}`}\n`,
+      );
       return 0;
     }
     const parsed = parseMask(mask.value, text);

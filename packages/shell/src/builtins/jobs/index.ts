@@ -4,4 +4,13 @@ import { kill } from './kill';
 import { limit, ulimit, unlimit } from './ulimit';
 import { wait } from './wait';
 
-export const jobBuiltins: Readonly<Record<string, Builtin>> = { disown, jobs, kill, limit, times, ulimit, unlimit, wait };
+export const jobBuiltins: Readonly<Record<string, Builtin>> = {
+  disown,
+  jobs,
+  kill,
+  limit,
+  times,
+  ulimit,
+  unlimit,
+  wait,
+};

@@ -34,14 +34,25 @@ const ROWS = [
 /** A limit is the whole process's, and the engine reserves more of these than a script would allow. */
 const UNSETTABLE = ['addressspace', 'datasize'];
 
-export const limitOf = (io: BuiltinIO, name: string): ResourceLimit | undefined => io.zsh.host.system?.resourceLimit?.(name);
+export const limitOf = (io: BuiltinIO, name: string): ResourceLimit | undefined =>
+  io.zsh.host.system?.resourceLimit?.(name);
 
 /** Those that the host knows. */
 export function resourcesOf(io: BuiltinIO): Resource[] {
-  return ROWS.filter(([name]) => limitOf(io, name)).map(([name, option, description, unit]) => ({ name, option, description, unit }));
+  return ROWS.filter(([name]) => limitOf(io, name)).map(([name, option, description, unit]) => ({
+    name,
+    option,
+    description,
+    unit,
+  }));
 }
 
-export function changeLimit(io: BuiltinIO, { name }: Resource, value: number, which: { soft: boolean; hard: boolean }): number {
+export function changeLimit(
+  io: BuiltinIO,
+  { name }: Resource,
+  value: number,
+  which: { soft: boolean; hard: boolean },
+): number {
   const { host, journal } = runtimeOf(io.zsh);
   const before = limitOf(io, name);
   const set = (limit: ResourceLimit): void => {
@@ -51,9 +62,11 @@ export function changeLimit(io: BuiltinIO, { name }: Resource, value: number, wh
   if (!before) return 1;
   const hard = which.hard ? value : before.hard;
   const soft = which.soft ? value : Math.min(before.soft, hard);
-  if (soft > hard) return io.fail(io.name === 'ulimit' ? 'value exceeds hard limit' : 'limit exceeds hard limit');
+  if (soft > hard)
+    return io.fail(io.name === 'ulimit' ? 'value exceeds hard limit' : 'limit exceeds hard limit');
   if (soft < before.soft && UNSETTABLE.includes(name)) return io.fail(`lowering ${name} is not supported`);
-  if (hard < before.hard && journal.epoch !== 0) return io.fail('lowering a hard limit in a subshell is not supported');
+  if (hard < before.hard && journal.epoch !== 0)
+    return io.fail('lowering a hard limit in a subshell is not supported');
   shellOf(io.zsh).io.trial?.before('change');
   try {
     set({ soft, hard });

@@ -12,9 +12,12 @@ export function findJob(shell: Shell, word: string): Job | string {
   const jobs = byCurrency(shell);
   const key = word.replace(/^%/, '');
   if (word.startsWith('%') && /^(?:[-+%]?|\d+)$/.test(key)) {
-    const job = /\d/.test(key) ? jobs.find(({ number }) => number === Number(key)) : jobs[key === '-' ? 1 : 0];
+    const job = /\d/.test(key)
+      ? jobs.find(({ number }) => number === Number(key))
+      : jobs[key === '-' ? 1 : 0];
     return job ?? `${word}: no such job`;
   }
-  const matches = (text: string): boolean => (word.startsWith('%?') ? text.includes(key.slice(1)) : text.startsWith(key));
+  const matches = (text: string): boolean =>
+    word.startsWith('%?') ? text.includes(key.slice(1)) : text.startsWith(key);
   return jobs.find((job) => matches(jobText(job))) ?? `job not found: ${key}`;
 }
