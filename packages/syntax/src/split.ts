@@ -13,12 +13,17 @@ export interface SplitOptions extends Pick<ParseOptions, 'options' | 'maxNesting
 
 /** Text in which only blanks are special. */
 const PLAIN = /^[^\n;&|(){}<>\\'"`#$]*$/;
+/** A word in which only backslashes, and closed quotes with no substitution in them, are special. */
+const SIMPLE_WORD = /(?:[^ \t\n;&|(){}<>\\'"`#$]|\\[^\n]|'[^'\n]*'|"[^"\n\\`$]*")+/y;
+const LONGEST_SIMPLE = 4096;
 const BEFORE_ONE_WORD = new Set(['for', 'foreach', 'select', 'repeat']);
 const BEFORE_CONDITIONS = new Set(['(', '&&', '||', '!']);
 
 /** Splits text as the shell would, keeping the quotes: the flags `(z)` and `(Z)`. What does not close is one word. */
 export function splitShellWords(text: string, options: SplitOptions = {}): string[] {
   if (PLAIN.test(text)) return text.match(/[^ \t]+/g) ?? [];
+  const simple = text.length <= LONGEST_SIMPLE && splitSimply(text);
+  if (simple) return simple;
   const splitter = new Splitter(
     new Source(text, { options: options.options, maxNesting: options.maxNesting }),
     options,
@@ -35,6 +40,19 @@ function spellingOf({ kind, text }: Lexer): string {
       .replace(/^(\d*)>&\|/, '$1&>|')
       .replace('&>>', '>>&');
   return text === '\n' ? ';' : text === '&!' ? '&|' : text;
+}
+
+/** Gives up at the first character that needs the lexer. */
+function splitSimply(text: string): string[] | undefined {
+  const words: string[] = [];
+  for (let at = 0; at < text.length; at++) {
+    if (text[at] === ' ' || text[at] === '\t') continue;
+    SIMPLE_WORD.lastIndex = at;
+    if (!SIMPLE_WORD.test(text)) return undefined;
+    words.push(text.slice(at, SIMPLE_WORD.lastIndex));
+    at = SIMPLE_WORD.lastIndex - 1;
+  }
+  return words;
 }
 
 /** With no grammar to say how the next token is read, this guesses from the last few. */

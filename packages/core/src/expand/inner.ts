@@ -4,7 +4,7 @@ import { type Ifs, ifsOf, joinWords } from '../text/split';
 import type { Context } from './context';
 import { type Draft, draftText, type Emit, Fields } from './fields';
 import { compileInsertion } from './insertion';
-import { constantText, mayBeLive } from './liveness';
+import { closesPattern, constantText, mayBeLive } from './liveness';
 import { Expansion } from './parameter/expansion';
 import { LiveText } from './parameter/live';
 import { compileParameter } from './parameter/pipeline';
@@ -87,10 +87,6 @@ export function compileNested(context: Context, part: WordPart): Evaluate {
 function emitterOf(context: Context, parts: readonly WordPart[]): Emit {
   return compileParts(context, parts, mayBeLive(parts, context.dialect) || closesPattern(parts), 'leading');
 }
-
-/** A bracket here may close one that the word around it opened. */
-const closesPattern = (parts: readonly WordPart[]): boolean =>
-  parts.some((part) => part.type === 'Literal' && /[)\]]/.test(part.text));
 
 function evaluator(context: Context, emits: readonly Emit[]): Evaluate {
   return (expansion) => {

@@ -75,3 +75,7 @@ function constantPart(part: WordPart, quoted: boolean): string | undefined {
       return undefined;
   }
 }
+
+/** A bracket in the word of an operator may close one that the word around it opened. */
+export const closesPattern = (parts: readonly WordPart[]): boolean =>
+  parts.some((part) => part.type === 'Literal' && /[)\]]/.test(part.text));

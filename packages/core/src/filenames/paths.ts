@@ -1,4 +1,5 @@
 import type { Runtime } from '../runtime/runtime';
+import { findLast } from '../text/find';
 
 /** The path as a host wants it: from the root, and otherwise untouched. */
 export function absolutePath({ directory, budget }: Runtime, path: string): string {
@@ -35,8 +36,8 @@ export function physicalPath(runtime: Runtime, path: string): string {
 
 function withoutTrailingSlashes(path: string): string {
   let end = path.length;
-  while (path[end - 1] === '/') end--;
-  return path.slice(0, end);
+  while (end > 0 && path[end - 1] === '/') end--;
+  return end === path.length ? path : path.slice(0, end);
 }
 
 /** `:h`, or with a count the first so many components. */
@@ -46,7 +47,7 @@ export function head(path: string, count: number): string {
       if (--count === 0) return path.slice(0, index || 1);
     return path.startsWith('/') && !/[^/]/.test(path) ? '/' : path;
   }
-  const slash = withoutTrailingSlashes(path).lastIndexOf('/');
+  const slash = findLast(withoutTrailingSlashes(path), '/');
   if (slash < 0) return path.startsWith('/') ? '/' : '.';
   // Exactly two leading slashes mean something of their own on some systems.
   return withoutTrailingSlashes(path.slice(0, slash)) || (slash === 1 ? '//' : '/');
@@ -56,7 +57,7 @@ export function head(path: string, count: number): string {
 export function tail(path: string, count: number): string {
   const whole = withoutTrailingSlashes(path);
   for (let rest = whole; ; count--) {
-    const slash = rest.lastIndexOf('/');
+    const slash = findLast(rest, '/');
     if (slash < 0 || count <= 1) return whole.slice(slash + 1);
     rest = withoutTrailingSlashes(rest.slice(0, slash));
   }
@@ -64,6 +65,6 @@ export function tail(path: string, count: number): string {
 
 /** The place of the dot that starts the extension, or the length of the path. */
 export function extensionStart(path: string): number {
-  const dot = path.lastIndexOf('.');
+  const dot = findLast(path, '.');
   return dot < 0 || path.includes('/', dot) ? path.length : dot;
 }

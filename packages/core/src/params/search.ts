@@ -1,7 +1,7 @@
 // Reverse subscripting: the flags r, R, i, I, k and K, with n, b and e.
 
 import { pattern } from '../expand/pieces';
-import { compilePattern } from '../pattern';
+import { compilePattern, type Pattern } from '../pattern';
 import { isCatchable } from '../runtime/error';
 import type { Runtime } from '../runtime/runtime';
 import { type Characters, lengthOf } from '../text/characters';
@@ -12,12 +12,17 @@ type Test = (text: string) => boolean;
 
 const PATTERN_CHARACTER = /[\\*?[\]()|<^#~]/;
 
+const lastPattern = (): { text?: string; compiled?: Pattern } => ({});
+
 /** A bad pattern matches nothing here, and is no error. */
 function matcher(runtime: Runtime, text: string): Test {
   if (!PATTERN_CHARACTER.test(text)) return (subject) => subject === text;
+  const last = runtime.state(lastPattern);
+  if (last.text === text && last.compiled?.isCurrent) return last.compiled.test;
   try {
-    const compiled = runtime.quietly(() => compilePattern(runtime, [pattern(text)]));
-    return (subject) => compiled.test(subject);
+    last.compiled = runtime.quietly(() => compilePattern(runtime, [pattern(text)]));
+    last.text = text;
+    return last.compiled.test;
   } catch (error) {
     if (isCatchable(error)) return () => false;
     throw error;

@@ -1,4 +1,5 @@
 import { hasRawBytes, isAscii } from '../text/bytes';
+import { findLast } from '../text/find';
 import type { PatternTree } from './tree';
 
 /** A pattern of plain text and stars, which string searches can match: the texts around and between the stars. */
@@ -27,7 +28,7 @@ export function wildcardsOf({ branches, bytes }: PatternTree): Wildcards | undef
 /** Where the texts before the last one end, if each comes as early as it can after `at`; or -1. */
 function earliestEnd(texts: Wildcards, subject: string, at: number): number {
   const head = texts[0] ?? '';
-  if (!subject.startsWith(head, at)) return -1;
+  if (head.length > 0 && !subject.startsWith(head, at)) return -1;
   at += head.length;
   for (let index = 1; index < texts.length - 1; index++) {
     const text = texts[index] ?? '';
@@ -43,20 +44,20 @@ export function wildcardsEnd(texts: Wildcards, subject: string, start: number, l
   const at = earliestEnd(texts, subject, start);
   if (at < 0 || texts.length === 1) return at;
   const tail = texts[texts.length - 1] ?? '';
-  const found = longest ? subject.lastIndexOf(tail) : subject.indexOf(tail, at);
+  const found = longest ? findLast(subject, tail) : subject.indexOf(tail, at);
   return found < at ? -1 : found + tail.length;
 }
 
 /** The start of the longest or shortest match that reaches the end, or -1. */
 export function wildcardsStart(texts: Wildcards, subject: string, longest: boolean): number {
   const tail = texts[texts.length - 1] ?? '';
-  if (!subject.endsWith(tail)) return -1;
+  if (tail.length > 0 && !subject.endsWith(tail)) return -1;
   let at = subject.length - tail.length;
   for (let index = texts.length - 2; index >= 0 && at >= 0; index--) {
     const text = texts[index] ?? '';
     const latest = at - text.length;
     if (latest < 0) return -1;
-    at = index === 0 && longest ? subject.indexOf(text) : subject.lastIndexOf(text, latest);
+    at = index === 0 && longest ? subject.indexOf(text) : findLast(subject, text, latest);
     if (at > latest) return -1;
   }
   return at;

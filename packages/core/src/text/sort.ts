@@ -17,12 +17,25 @@ type Compare = (a: string, b: string) => number;
 const MINUS = 0x2d;
 const ZERO = 0x30;
 const LONG_SORT = 1 << 20;
-/** Below these, UTF-16 units sort as UTF-8 bytes do. */
-const HIGH_UNIT = /[\ud800-\uffff]/;
+/** Below it, UTF-16 units sort as UTF-8 bytes do. */
+const FIRST_SURROGATE = 0xd800;
 
-const compareUnits: Compare = (a, b) => (a < b ? -1 : a > b ? 1 : 0);
-export const compareBytes: Compare = (a, b) =>
-  HIGH_UNIT.test(a) || HIGH_UNIT.test(b) ? compareUnits(explode(a), explode(b)) : compareUnits(a, b);
+function firstDifference(a: string, b: string): number {
+  const shared = Math.min(a.length, b.length);
+  let at = 0;
+  while (at < shared && a.charCodeAt(at) === b.charCodeAt(at)) at++;
+  return at;
+}
+
+export const compareBytes: Compare = (a, b) => {
+  const at = firstDifference(a, b);
+  if (at === a.length || at === b.length) return a.length - b.length;
+  const inA = a.charCodeAt(at);
+  const inB = b.charCodeAt(at);
+  if (inA < FIRST_SURROGATE && inB < FIRST_SURROGATE) return inA - inB;
+  const [bytesA, bytesB] = [explode(a), explode(b)];
+  return bytesA < bytesB ? -1 : bytesA > bytesB ? 1 : 0;
+};
 
 const LOCALE_VARIABLES = ['LC_ALL', 'LC_COLLATE', 'LANG'];
 
@@ -53,19 +66,17 @@ function compareNumerals(a: string, b: string, start: number): number {
   let inB = start;
   while (inA < a.length && a.charCodeAt(inA) === ZERO) inA++;
   while (inB < b.length && b.charCodeAt(inB) === ZERO) inB++;
-  let firstDifference = 0;
+  let order = 0;
   for (; isDigit(a, inA); inA++, inB++) {
     if (!isDigit(b, inB)) return 1;
-    firstDifference ||= a.charCodeAt(inA) - b.charCodeAt(inB);
+    order ||= a.charCodeAt(inA) - b.charCodeAt(inB);
   }
-  return isDigit(b, inB) ? -1 : firstDifference;
+  return isDigit(b, inB) ? -1 : order;
 }
 
 /** Decides by value where two words first differ inside numbers, and is 0 otherwise. */
 function compareNumerically(a: string, b: string, signed: boolean): number {
-  const shared = Math.min(a.length, b.length);
-  let at = 0;
-  while (at < shared && a.charCodeAt(at) === b.charCodeAt(at)) at++;
+  let at = firstDifference(a, b);
   if (signed && a.charCodeAt(at) === MINUS && isDigit(a, at + 1) && isDigit(b, at)) return -1;
   if (signed && b.charCodeAt(at) === MINUS && isDigit(b, at + 1) && isDigit(a, at)) return 1;
   if (!isDigit(a, at) && !isDigit(b, at)) return 0;
@@ -118,8 +129,7 @@ function insertionSort(words: readonly string[], compare: Compare): string[] {
 export function sortWords(runtime: Runtime, words: readonly string[], order: SortOrder = {}): string[] {
   if (words.length < 2) return [...words];
   runtime.budget.spend(words.length * 8);
-  const lexical =
-    localeOrder(runtime) ?? (words.some((word) => HIGH_UNIT.test(word)) ? compareBytes : compareUnits);
+  const lexical = localeOrder(runtime) ?? compareBytes;
   const compare = metered(runtime, words, refine(lexical, order));
   if (!order.ignoreCase)
     return words.length > FEW_WORDS ? words.toSorted(compare) : insertionSort(words, compare);

@@ -1,4 +1,4 @@
-import type { Subscript } from '@zshkit/syntax';
+import type { Fallback, Subscript } from '@zshkit/syntax';
 import { compileCount, compileFetch } from '../../params';
 import { SLOW_READ } from '../../params/binding';
 import { LARGE } from '../../runtime/budget';
@@ -7,6 +7,7 @@ import { isZshError } from '../../runtime/error';
 import { lazy } from '../../runtime/lazy';
 import type { Runtime } from '../../runtime/runtime';
 import { lengthOf } from '../../text/characters';
+import { closesPattern, constantText } from '../liveness';
 import { Expansion } from './expansion';
 import { insertsLive, modifiers } from './rules/modifiers';
 import type { Site } from './site';
@@ -32,7 +33,7 @@ export function compilePlainRead(site: Site): Read | undefined {
   }
   if (subscripts.length > 0) return isModified ? undefined : compileElement(site, subject.name, subscripts);
   const read = compileValue(runtime, subject.name);
-  return read && isModified ? compileModified(site, read) : read;
+  return read && isModified ? compileModified(site, subject.name, read) : read;
 }
 
 function compileValue(runtime: Runtime, name: string): Read | undefined {
@@ -87,14 +88,30 @@ function compileElement(site: Site, name: string, subscripts: readonly Subscript
   };
 }
 
-const nonEmpty = (text: string | undefined): string | undefined => (text?.length ? text : undefined);
+/** `${name:-word}` and its kin give the value itself where there is one, and a fixed word is as plain. */
+function compileFallback(
+  { runtime, quoted }: Site,
+  fallback: Fallback,
+  name: string,
+  read: Read,
+): Read | undefined {
+  const { operator, word, colon } = fallback;
+  if (operator === '+' || operator === '::=') return undefined;
+  const fixed = operator === '-' && !closesPattern(word) ? constantText(word, quoted) : undefined;
+  const { params } = runtime;
+  const isUnset = (): boolean => ORDINARY_NAME.test(name) && !params.hooks && !params.slot(name).binding;
+  return () => {
+    const text = read();
+    if (text !== undefined && (text.length > 0 || !colon)) return text;
+    // An empty word may be quoted, and then there is more to know about it.
+    return (fixed || word.length === 0) && (text !== undefined || isUnset()) ? fixed : undefined;
+  };
+}
 
-function compileModified(site: Site, read: Read): Read | undefined {
+function compileModified(site: Site, name: string, read: Read): Read | undefined {
   const { operator, span } = site.node;
   if (operator?.type === 'ArrayOperation') return undefined;
-  // `${name:-word}` and its kin give the value itself, where there is one.
-  if (operator?.type === 'Fallback')
-    return /^[-=?]$/.test(operator.operator) ? () => nonEmpty(read()) : undefined;
+  if (operator?.type === 'Fallback') return compileFallback(site, operator, name, read);
   const [modify, unchanging] = [lazy(() => modifiers.compile(site)), new Expansion()];
   return () => {
     const text = read();

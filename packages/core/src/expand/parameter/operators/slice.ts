@@ -4,13 +4,18 @@ import { getScalar } from '../../../params';
 import { isArray } from '../../../params/value';
 import type { Runtime } from '../../../runtime/runtime';
 import { charactersOf } from '../../../text/characters';
+import { constantText } from '../../liveness';
 import type { Step } from '../rule';
 import { compileJoin, joinsInQuotes } from '../rules/splitting';
 import type { Site } from '../site';
 import { requireSet } from './unset';
 
 function compileIndex(runtime: Runtime, parts: readonly WordPart[]): () => number {
-  if (parts.length === 0) return () => 0;
+  const text = constantText(parts, true) ?? '$';
+  if (/^ *(?:-?[1-9]\d{0,8}|0|)$/.test(text)) {
+    const index = Number(text);
+    return () => index;
+  }
   const evaluate = compileArithmetic(runtime, parts);
   return () => toIndex(evaluate());
 }

@@ -1,0 +1,13 @@
+import fc from 'fast-check';
+import { findLast } from '../src/text/find';
+
+test('findLast agrees with lastIndexOf', () => {
+  const text = fc.string({ unit: fc.constantFrom(...'a'.repeat(60), '/'), maxLength: 300, size: 'max' });
+  fc.assert(
+    fc.property(text, fc.constantFrom('', '/', 'a/'), fc.nat(), (subject, part, place) => {
+      const from = place % (subject.length + 1);
+      expect(findLast(subject, part, from)).toBe(subject.lastIndexOf(part, from));
+    }),
+    { seed: 1, numRuns: 500 },
+  );
+});
