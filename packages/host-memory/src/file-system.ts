@@ -14,8 +14,10 @@ import {
   type File,
   newNode,
   type Node,
+  sizeOf,
   statusOf,
   touch,
+  USER_ID,
 } from './nodes';
 import { FileStream } from './stream';
 
@@ -36,8 +38,16 @@ interface Place {
 
 const MOST_LINKS = 40;
 const LONGEST_NAME = 255;
+const LONGEST_PATH = 4095;
+const PERMISSION_BITS = 0o7777;
 /** What a name costs against the capacity, so that empty files cannot pile up without end. */
 const ENTRY_BYTES = 256;
+
+/** Whether a script may put something in this place. */
+function checkName({ parent, name, path }: Place): void {
+  if (!allows(parent, 'write')) throw failure('EACCES', path);
+  if (name.length > LONGEST_NAME || path.length > LONGEST_PATH) throw failure('ENAMETOOLONG', path);
+}
 
 export class MemoryFileSystem implements FileSystem {
   private readonly root: Directory;
@@ -94,18 +104,52 @@ export class MemoryFileSystem implements FileSystem {
     if (node.kind === 'directory') throw failure('EISDIR', path);
     if (!allows(parent, 'write')) throw failure('EACCES', path);
     this.unlink(parent, name);
+    touch(parent);
   }
 
-  /** Only for what is no directory. */
   rename(from: string, to: string): void {
     const [source, target] = [this.resolve(from, false), this.resolve(to, false)];
-    if (!source.node) throw failure('ENOENT', from);
-    if (source.node.kind === 'directory' || target.node?.kind === 'directory') throw failure('EISDIR', to);
-    if (!allows(source.parent, 'write') || !allows(target.parent, 'write')) throw failure('EACCES', to);
-    if (target.name.length > LONGEST_NAME) throw failure('ENAMETOOLONG', to);
+    const { node } = source;
+    if (!node) throw failure('ENOENT', from);
+    if (node === target.node) return;
+    if (node === this.root || target.path.startsWith(`${source.path}/`)) throw failure('EINVAL', to);
+    if (!allows(source.parent, 'write')) throw failure('EACCES', from);
+    checkName(target);
+    if (target.node && node.kind === 'directory') this.removeDirectory(to);
+    else if (target.node) this.remove(to);
     source.parent.entries.delete(source.name);
-    this.unlink(target.parent, target.name);
-    target.parent.entries.set(target.name, source.node);
+    target.parent.entries.set(target.name, node);
+    touch(source.parent);
+    touch(target.parent);
+  }
+
+  makeDirectory(path: string, mode: number): void {
+    this.add(this.resolve(path, false), this.newDirectory({ mode }));
+  }
+
+  removeDirectory(path: string): void {
+    const { node, parent, name } = this.resolve(path, false);
+    if (node?.kind !== 'directory') throw failure(node ? 'ENOTDIR' : 'ENOENT', path);
+    if (node === this.root) throw failure('EBUSY', path);
+    if (!allows(parent, 'write')) throw failure('EACCES', path);
+    if (node.entries.size > 0) throw failure('ENOTEMPTY', path);
+    this.unlink(parent, name);
+    touch(parent);
+  }
+
+  makeLink(target: string, path: string, symbolic: boolean): void {
+    if (target === '') throw failure('ENOENT', path);
+    if (target.length > LONGEST_PATH) throw failure('ENAMETOOLONG', path);
+    const node = symbolic ? this.nodeFor({ link: target }) : this.existing(target, false);
+    if (node.kind === 'directory') throw failure('EPERM', target);
+    this.add(this.resolve(path, false), node);
+  }
+
+  setMode(path: string, mode: number): void {
+    const node = this.existing(path, true);
+    if (node.uid !== USER_ID) throw failure('EPERM', path);
+    node.mode = mode & PERMISSION_BITS;
+    node.changedMs = Date.now();
   }
 
   /** Puts an entry in place whatever the permissions, making the directories above it. */
@@ -138,7 +182,6 @@ export class MemoryFileSystem implements FileSystem {
     if (directory) return this.newDirectory(entry);
     if (link !== undefined) return newNode({ kind: 'link', target: link }, ++this.inodes, entry);
     const bytes = typeof content === 'string' ? encodeText(content) : Uint8Array.from(content);
-    this.reserve(bytes.length);
     return newNode({ kind: 'file', bytes, size: bytes.length }, ++this.inodes, entry);
   }
 
@@ -146,24 +189,31 @@ export class MemoryFileSystem implements FileSystem {
     return newNode({ kind: 'directory', entries: new Map() }, ++this.inodes, attributes);
   }
 
-  private create({ parent, name, path }: Place, mode: number | undefined): Node {
-    if (mode === undefined) throw failure('ENOENT', path);
-    if (!allows(parent, 'write')) throw failure('EACCES', path);
-    if (name.length > LONGEST_NAME) throw failure('ENAMETOOLONG', path);
-    touch(parent);
-    return this.link(parent, name, this.nodeFor({ mode }));
+  private create(place: Place, mode: number | undefined): Node {
+    if (mode === undefined) throw failure('ENOENT', place.path);
+    return this.add(place, this.nodeFor({ mode }));
   }
 
+  /** Gives a node a new name, as a script may. */
+  private add(place: Place, node: Node): Node {
+    if (place.node) throw failure('EEXIST', place.path);
+    checkName(place);
+    touch(place.parent);
+    return this.link(place.parent, place.name, node);
+  }
+
+  /** A node's content counts once, for as long as it has a name. */
   private link(parent: Directory, name: string, node: Node): Node {
     this.unlink(parent, name);
-    this.reserve(ENTRY_BYTES);
+    this.reserve(ENTRY_BYTES + (node.names === 0 ? sizeOf(node) : 0));
+    node.names++;
     parent.entries.set(name, node);
     return node;
   }
 
   private unlink(parent: Directory, name: string): void {
     const node = parent.entries.get(name);
-    if (node) this.used -= ENTRY_BYTES + (node.kind === 'file' ? node.size : 0);
+    if (node) this.used -= ENTRY_BYTES + (--node.names === 0 ? sizeOf(node) : 0);
     parent.entries.delete(name);
   }
 

@@ -16,7 +16,11 @@ type Content =
   | { readonly kind: 'directory'; readonly entries: Map<string, Node> }
   | { readonly kind: 'link'; readonly target: string };
 
-type Metadata = { -readonly [Key in keyof Attributes]-?: number } & { readonly inode: number };
+type Metadata = { -readonly [Key in keyof Attributes]-?: number } & {
+  readonly inode: number;
+  /** How many directory entries lead to it. */
+  names: number;
+};
 
 export type Node = Content & Metadata;
 export type File = Node & { kind: 'file' };
@@ -36,7 +40,7 @@ export const failure = (code: string, path?: string): Error =>
 export function newNode<C extends Content>(content: C, inode: number, given: Attributes): C & Metadata {
   const { mode = DEFAULT_MODES[content.kind], uid = USER_ID, gid = USER_ID, modifiedMs = Date.now() } = given;
   const { accessedMs = modifiedMs, changedMs = modifiedMs } = given;
-  const metadata: Metadata = { inode, mode, uid, gid, accessedMs, modifiedMs, changedMs };
+  const metadata: Metadata = { inode, names: 0, mode, uid, gid, accessedMs, modifiedMs, changedMs };
   return { ...content, ...metadata };
 }
 
@@ -49,9 +53,12 @@ export function allows({ mode, uid, gid }: Node, access: keyof typeof ACCESS_BIT
   return ((mode >> shift) & ACCESS_BITS[access]) !== 0;
 }
 
+export const sizeOf = (node: Node): number =>
+  node.kind === 'file' ? node.size : node.kind === 'link' ? node.target.length : 0;
+
 export function statusOf(node: Node): FileStatus {
   const { kind, inode, uid, gid, accessedMs, modifiedMs, changedMs } = node;
-  const size = node.kind === 'file' ? node.size : node.kind === 'link' ? node.target.length : 0;
+  const size = sizeOf(node);
   const times = { accessedMs, modifiedMs, changedMs };
   const storage = { device: 1, rawDevice: 0, blockSize: BLOCK, blocks: Math.ceil(size / BLOCK) };
   return {
@@ -61,7 +68,7 @@ export function statusOf(node: Node): FileStatus {
     gid,
     size,
     mode: TYPE_BITS[kind] | node.mode,
-    links: kind === 'directory' ? 2 : 1,
+    links: kind === 'directory' ? 2 : node.names,
     ...times,
     ...storage,
   };

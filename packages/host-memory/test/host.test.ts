@@ -1,3 +1,4 @@
+import files from '@zshkit/files';
 import { memoryHost, type MemoryOptions } from '@zshkit/host-memory';
 import { createShell } from '@zshkit/shell';
 
@@ -119,5 +120,52 @@ describe('without processes', () => {
       stdout: 'a\nb\n',
       stderr: 'zsh:1: permission denied: file\nzsh:1: command not found: ls\n',
     });
+  });
+});
+
+describe('zsh/files', () => {
+  const withFiles = (script: string, options: MemoryOptions = {}) =>
+    createShell({ host: memoryHost({ directory: '/project', ...options }), modules: [files] }).run(
+      `zmodload zsh/files; ${script}`,
+    );
+
+  test.each([
+    ['mkdir -p a/b/c; mv a/b d; rmdir a; print **/*(/)', 'd d/c\n'],
+    ['mkdir -m 700 a; : >f; chmod 600 f; print *(f700) *(f600)', 'a f\n'],
+    ['print x >f; ln f g; print y >>g; print *(l2); rm f; print $(<g) *(l1)', 'f g\nx y g\n'],
+    ['mkdir a; ln -s a l; : >l/f; print *(@) a/*; rm -r a; print *(-@)', 'l a/f\nl\n'],
+  ])('%s', (script, stdout) => {
+    expect(withFiles(script)).toEqual({ status: 0, stdout, stderr: '' });
+  });
+
+  test.each([
+    ['mkdir a a', 'file exists'],
+    ['mkdir a/b', 'no such file or directory'],
+    ['mkdir -p a/b; rmdir a', 'directory not empty'],
+    [': >f; rmdir f', 'not a directory'],
+    ['mkdir -m 500 a; mkdir a/b', 'permission denied'],
+    ['mkdir -p a/b; mv a a/b', 'invalid argument'],
+    ['mkdir a; : >f; mv a f', 'not a directory'],
+    ['mkdir a; ln a b', 'operation not permitted'],
+    ['chmod 777 /theirs', 'operation not permitted'],
+  ])('%s fails', (script, reason) => {
+    const { status, stderr } = withFiles(script, { files: { '/theirs': { uid: 0 } } });
+    expect([status, stderr]).toEqual([1, expect.stringContaining(reason)]);
+  });
+
+  test('a file with two names takes its room once, until both have gone', () => {
+    const fill = 'print ${(l:6000:)} >';
+    const script = `${fill}f; ln f g; print $?; rm f; ${fill}h; print $?; rm g; ${fill}h; print $?`;
+    expect(withFiles(script, { capacity: 10_000 }).stdout).toBe('0\n1\n0\n');
+  });
+});
+
+test('a shell with other effective ids is privileged, and cannot stop being so', () => {
+  const host = memoryHost();
+  const shell = createShell({ host: { ...host, users: { ...host.users!, euid: 0 } } });
+  expect(shell.run('emulate -R sh; [[ -o privileged ]] && unsetopt privileged')).toEqual({
+    status: 1,
+    stdout: '',
+    stderr: "zsh:unsetopt:1: can't change option: privileged\n",
   });
 });

@@ -1,6 +1,6 @@
 import { constants, openSync, readFileSync } from 'node:fs';
 import type { Ending, Inheritance, Processes, Stream } from '@zshkit/core';
-import { codeOf, systemError } from './errors';
+import { codeOf, orNothing, systemError } from './errors';
 import { withInterpreter } from './interpreters';
 import { once, requireLate } from './lazy';
 import { isLinux, type Native, O_CLOEXEC } from './native';
@@ -13,6 +13,7 @@ import { processUmask } from './umask';
 const [F_SETFD, F_SETFL, FD_CLOEXEC] = [2, 4, 1];
 const [POLLIN, POLLOUT] = [1, 4];
 const WNOHANG = 1;
+const NICEST = 19;
 const LONGEST_WAIT_MS = 2 ** 31 - 1;
 /** Where a new shell finds its state.  */
 const STATE_DESCRIPTOR = 3;
@@ -20,6 +21,7 @@ const STATE_DESCRIPTOR = 3;
 const STARTING_DESCRIPTOR = 4;
 
 const v8 = once(() => requireLate()('node:v8') as typeof import('node:v8'));
+const os = once(() => requireLate()('node:os') as typeof import('node:os'));
 
 export interface ProcessGrants {
   /** Whether the process is the shell's own, which it may replace, and from which it may signal any other. */
@@ -86,6 +88,13 @@ function wait(
   return new Set(streams.filter((_stream, at) => isReady(at)));
 }
 
+/** A child may have ended already, or have become another user's. */
+function lowerPriority(pid: number, by: number): void {
+  orNothing(() => {
+    os().setPriority(pid, Math.min(os().getPriority() + by, NICEST));
+  });
+}
+
 const nullDevice = (): Stream => new DescriptorStream(openSync('/dev/null', 'r+'));
 
 /** The new process keeps the shell's streams apart from its own first three, so closing one really closes it. */
@@ -149,6 +158,7 @@ export function nodeProcesses(c: Native, { owned, resume }: ProcessGrants): Proc
       catchUp();
       process.kill(pid, signalNumber(signal));
     },
+    lowerPriority,
     replace: owned
       ? (invocation): never => withInterpreter(invocation, (final) => replaceProcess(c, final))
       : undefined,

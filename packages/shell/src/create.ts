@@ -1,5 +1,12 @@
 import { type Zsh, type ZshConfig, ZshError } from '@zshkit/core';
-import { cleanScript, emulate, type Emulation, setPositionals, ZshFacade } from '@zshkit/core/internal';
+import {
+  cleanScript,
+  emulate,
+  type Emulation,
+  isSetId,
+  setPositionals,
+  ZshFacade,
+} from '@zshkit/core/internal';
 import { decodeScript } from './compile/decode';
 import { findBuiltin, runBuiltin } from './compile/lookup';
 import { ShellInterpreter } from './interpreter';
@@ -48,6 +55,7 @@ class ShellFacade extends ZshFacade implements ZshShell {
   constructor(config: ShellConfig) {
     super(config, mainModule(), (runtime) => {
       if (config.emulate) emulate(runtime, config.emulate, true);
+      if (isSetId(runtime)) runtime.setOption('privileged', true);
       runtime.interpreter = new ShellInterpreter(shellOf(runtime));
     });
   }

@@ -165,8 +165,8 @@ function makeTables(runtime: Runtime): ShellTables {
       (name) => shell.disabledReservedWords.has(name),
     ),
     patternOperators: switchable(
-      // zsh lists this one twice.
-      () => PATTERN_OPERATORS.replace('!(', '!( !(').split(' '),
+      // zsh lists this one a second time, with a backslash.
+      () => PATTERN_OPERATORS.replace('!(', '!( \\!(').split(' '),
       (name) => disabledPatterns(runtime).value.includes(name),
     ),
     aliases: viewOf<Alias>(() => shell.aliases, 23),

@@ -41,6 +41,8 @@ export interface Processes {
   wait(readers: readonly Stream[], writers: readonly Stream[], timeoutMs: number): ReadonlySet<Stream>;
   /** The signal `0` only tests that the process is there. */
   kill(pid: number, signal: string): void;
+  /** Adds to the niceness of a child, or with the id 0 of this process, as far as the system allows. */
+  lowerPriority?(pid: number, by: number): void;
   /** Turns this process into the command. It returns only by throwing. */
   replace?(invocation: Invocation): never;
   /** Starts a process with the same grants, where `inheritance` gives the shell its state back. */

@@ -73,6 +73,8 @@ interface Special<Type extends string, T> {
   readonly type: Type;
   /** With `false`, a local of this name is special too, as without `typeset -h`. */
   readonly hide?: boolean;
+  /** Whether `typeset -p` shows it although it is read-only. */
+  readonly listed?: boolean;
   get(zsh: Zsh): T | undefined;
   /** Without it, the parameter is read-only. */
   set?(zsh: Zsh, value: T): void;
@@ -82,6 +84,8 @@ interface Special<Type extends string, T> {
 /** Only the keys that a script asks for are computed. */
 export interface SpecialAssociation {
   readonly type: 'association';
+  /** Whether `typeset -p` shows it although it is read-only. */
+  readonly listed?: boolean;
   keys(zsh: Zsh): readonly string[];
   get(zsh: Zsh, key: string): string | undefined;
   set?(zsh: Zsh, key: string, value: string): void;

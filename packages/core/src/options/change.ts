@@ -15,6 +15,10 @@ const INVOCATION_OPTIONS: readonly OptionName[] = [
   'zle',
 ];
 
+/** Whether the process acts as another user or group than the one that started it. */
+export const isSetId = ({ host: { users } }: Runtime): boolean =>
+  users !== undefined && (users.uid !== users.euid || users.gid !== users.egid);
+
 /** Sets an option as a script does. Returns false where a script may not. */
 export function changeOption(runtime: Runtime, name: OptionName, value: boolean): boolean {
   const { options } = runtime;
@@ -26,6 +30,8 @@ export function changeOption(runtime: Runtime, name: OptionName, value: boolean)
     (name === 'monitor' || (name === 'zle' && !(options.interactive && runtime.host.terminal?.())))
   )
     return false;
+  // zsh would give up the effective ids, but those belong to the whole process.
+  if (name === 'privileged' && !value && isSetId(runtime)) return false;
   if (name === 'exec' && options.interactive) return false;
   if (value && (name === 'emacs' || name === 'vi')) runtime.setOption(name === 'vi' ? 'emacs' : 'vi', false);
   runtime.setOption(name, value);

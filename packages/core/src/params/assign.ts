@@ -59,8 +59,11 @@ export function storeText(runtime: Runtime, binding: Binding, text: string, appe
 }
 
 function assignTextToCollection(runtime: Runtime, binding: Binding, text: string, append: boolean): void {
-  if (binding.type === 'association')
-    throw runtime.error(`${binding.name}: attempt to set associative array to scalar`);
+  if (binding.type === 'association') {
+    const isSlice = binding.special && !runtime.options.kshArrays;
+    const what = isSlice ? 'slice of associative array' : 'associative array to scalar';
+    throw runtime.error(`${binding.name}: attempt to set ${what}`);
+  }
   if (runtime.options.kshArrays) {
     const before = append ? (contentOf(runtime, binding) as readonly string[] | undefined)?.[0] : undefined;
     replaceRange(runtime, binding, () => [0, 1], [joined(runtime, before ?? '', text)]);

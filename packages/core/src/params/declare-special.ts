@@ -56,7 +56,12 @@ export function localizeSpecial(
     type,
     kept && special?.stored ? copyOfValue(runtime, outer) : undefined,
   );
-  Object.assign(local, { special, tie, release, base: type === outer.type ? outer.base : 0 });
+  Object.assign(local, {
+    special,
+    tie,
+    release,
+    base: type === 'integer' && outer.type === type ? outer.base : 0,
+  });
   local.attributes =
     (special ? accessOf(special) : 0) | (outer.attributes & (Attribute.readonly | Attribute.fixed));
   if (!kept && value === undefined) store(runtime, local, emptyValue(type));

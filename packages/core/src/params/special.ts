@@ -80,6 +80,7 @@ export function specialBinding(runtime: Runtime, name: string, definition: Defin
   const binding = new Binding(name, definition.type, emptyValue(definition.type), 0, undefined, 0);
   const hide = definition.type !== 'association' && definition.hide === false ? 0 : Attribute.hide;
   binding.attributes = (definition.attributes ?? hide | Attribute.hideValue) | accessOf(definition);
+  if (definition.type === 'float') binding.attributes |= Attribute.fixed;
   if (definition.startsUnset) binding.attributes |= Attribute.unset;
   if (definition.stored) giveFirstValue(runtime, binding, definition);
   if (definition.stored === 'ordinary') return binding;

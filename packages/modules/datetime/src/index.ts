@@ -7,9 +7,10 @@ export default defineModule({
   apiVersion: 1,
   builtins: { strftime: strftimeBuiltin },
   params: {
-    EPOCHSECONDS: { type: 'integer', get: () => now().seconds },
+    EPOCHSECONDS: { type: 'integer', listed: true, get: () => now().seconds },
     EPOCHREALTIME: {
       type: 'float',
+      listed: true,
       get() {
         const { seconds, nanoseconds } = now();
         return seconds + nanoseconds / 1e9;
@@ -17,6 +18,7 @@ export default defineModule({
     },
     epochtime: {
       type: 'array',
+      listed: true,
       get() {
         const { seconds, nanoseconds } = now();
         return [String(seconds), String(nanoseconds)];

@@ -38,6 +38,7 @@ export default defineModule({
   params: {
     langinfo: {
       type: 'association',
+      listed: true,
       keys: (zsh) => [...items(zsh).keys()],
       get: (zsh, item) => items(zsh).get(item),
     },

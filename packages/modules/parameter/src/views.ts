@@ -25,7 +25,7 @@ export function writableAssociation<V, Input>(
   source: Source<WritableTable<V, Input>>,
   show: (entry: V) => string | undefined,
   make: (text: string) => Input,
-): Required<Omit<SpecialAssociation, 'clear'>> {
+): Required<Omit<SpecialAssociation, 'clear' | 'listed'>> {
   const view = association(source, show);
   return {
     ...view,
@@ -37,7 +37,9 @@ export function writableAssociation<V, Input>(
 }
 
 /** Makes an assignment of the whole association replace its entries, where it would add to them. */
-export function replaceable(view: Required<Omit<SpecialAssociation, 'clear'>>): SpecialAssociation {
+export function replaceable(
+  view: Required<Omit<SpecialAssociation, 'clear' | 'listed'>>,
+): SpecialAssociation {
   return {
     ...view,
     clear(zsh) {

@@ -40,7 +40,7 @@ export default defineModule({
   },
   mathFunctions: { systell: { minArgs: 1, maxArgs: 1, call: systell } },
   params: {
-    errnos: { type: 'array', get: errorNames },
-    sysparams: { type: 'association', keys: () => ['pid', 'ppid'], get: processId },
+    errnos: { type: 'array', listed: true, get: errorNames },
+    sysparams: { type: 'association', listed: true, keys: () => ['pid', 'ppid'], get: processId },
   },
 });

@@ -42,6 +42,7 @@ export default defineModule({
   params: {
     termcap: {
       type: 'association',
+      listed: true,
       keys: (zsh) => [...terminfoNames.keys()].filter((code) => capability(zsh, code) !== undefined),
       get: capability,
     },

@@ -33,6 +33,7 @@ export default defineModule({
   params: {
     terminfo: {
       type: 'association',
+      listed: true,
       keys: (zsh: Zsh) =>
         [...(entryOf(zsh) ?? [])].filter(([, value]) => value !== undefined).map(([name]) => name),
       get: capability,

@@ -34,8 +34,13 @@ export default defineModule({
   autoload: true,
   builtins: { bindkey, vared, zle },
   params: {
-    keymaps: { type: 'array', get: keymapNames },
-    widgets: { type: 'association', keys: widgetNames, get: (zsh, name) => describe(findWidget(zsh, name)) },
+    keymaps: { type: 'array', listed: true, get: keymapNames },
+    widgets: {
+      type: 'association',
+      listed: true,
+      keys: widgetNames,
+      get: (zsh, name) => describe(findWidget(zsh, name)),
+    },
   },
   editor,
   boot: resetKeymaps,

@@ -151,6 +151,7 @@ export class CallScope {
     if (emulated || now.localOptions) {
       runtime.options = options;
       runtime.emulation = this.emulation;
+      if (now.privileged !== options.privileged) runtime.setOption('privileged', now.privileged);
     } else if (now !== options) for (const name of ALWAYS_LOCAL) runtime.setOption(name, options[name]);
   }
 }

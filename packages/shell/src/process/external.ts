@@ -34,6 +34,8 @@ const NOT_FOUND = 127;
 
 /** Without job control, a job in the background ignores the keyboard's signals. */
 export const BACKGROUND_IGNORED = ['INT', 'QUIT'];
+/** What BG_NICE adds to a job's niceness. */
+export const BACKGROUND_NICENESS = 5;
 
 const inherited = ({ io }: Shell): [number, Channel][] => io.entries().filter(([fd]) => fd >= 0);
 
@@ -121,6 +123,8 @@ function run(shell: Shell, request: Request, how: ExternalOptions): number {
   if (how.replace && alone) processes.replace?.(invocation);
   const pid = processes.start(invocation);
   if (!launch) return childrenOf(shell).finish([{ pid }])[0] ?? 0;
+  if (launch.place === 'background' && runtime.options.bgNice)
+    processes.lowerPriority?.(pid, BACKGROUND_NICENESS);
   launch.tasks.push({ pid, cleanup: io.adopt(launch.held) });
   return 0;
 }

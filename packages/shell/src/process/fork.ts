@@ -27,7 +27,7 @@ import { StreamChannel, type StreamTraits } from '../io/stream-channel';
 import type { Shell } from '../shell';
 import { restoreShell, type ShellSnapshot, snapshotShell } from '../snapshot';
 import { commandTable } from './command-table';
-import { BACKGROUND_IGNORED } from './external';
+import { BACKGROUND_IGNORED, BACKGROUND_NICENESS } from './external';
 import { jobState } from './jobs';
 import { PermitServer, remotePermits } from './permits';
 import { signalsOf } from './signals';
@@ -44,6 +44,7 @@ interface Snapshot {
   readonly limits: Limits;
   readonly system: Pick<System, 'pid' | 'parentPid'> | undefined;
   readonly ignored: readonly string[];
+  readonly nice: boolean;
   readonly openings: readonly Opening[];
   /** Whether two more streams follow, through which to ask leave for each command. */
   readonly guarded: boolean;
@@ -130,6 +131,7 @@ export function fork(shell: Shell, { node, firstLine }: Stage, ends: Ends, backg
       limits: runtime.budget.limits,
       system: system && { pid: system.pid, parentPid: system.parentPid },
       ignored: [...signalsOf(shell).ignored, ...(background ? BACKGROUND_IGNORED : [])],
+      nice: background && runtime.options.bgNice,
       openings,
       guarded: permits !== undefined,
       place: snapshotPlace(shell),
@@ -180,6 +182,8 @@ export function resumeShell(host: Host, config: ShellConfig = {}): number {
   if (!inheritance) throw new Error('no shell has started this process');
   const state = inheritance.state as Snapshot;
   const shell = restore(host, config, state, inheritance.streams);
+  // Not sooner, since the first shell may be waiting for this one to start.
+  if (state.nice) host.processes?.lowerPriority?.(0, BACKGROUND_NICENESS);
   const { node, firstLine, input, output } = state.command;
   const run = (): number =>
     runPiped(shell, { node, step: compileCommandIn(newContext(shell, firstLine), node) }, { input, output });

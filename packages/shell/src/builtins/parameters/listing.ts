@@ -158,6 +158,7 @@ function declarationText(runtime: Runtime, binding: Binding, style: Style): stri
 function isRestorable({ params }: Runtime, { special, level }: Binding): boolean {
   return (
     !special ||
+    special.listed === true ||
     special.stored !== undefined ||
     special.set !== undefined ||
     (level > 0 && level === params.level)
