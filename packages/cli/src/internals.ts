@@ -1,5 +1,8 @@
 // What @zshkit/inspect takes from core's internals. To lend it all of them would slow every start.
 export {
+  checkSettings,
+  checkText,
+  checkTexts,
   cleanScript,
   compileWordsIn,
   contextFor,

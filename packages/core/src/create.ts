@@ -1,7 +1,8 @@
 import { defineMain, type MainModule } from './module/main';
 import { coreParams } from './params';
 import type { Zsh, ZshConfig } from './public';
-import { ZshFacade } from './zsh';
+import { checkSettings } from './runtime/arguments';
+import { SETTINGS, ZshFacade } from './zsh';
 
 let main: MainModule | undefined;
 
@@ -9,6 +10,7 @@ const mainModule = (): MainModule => (main ??= defineMain([coreParams]));
 
 /** Makes a shell's parameters, options and modules, with no interpreter. */
 export function createZsh(config: ZshConfig = {}): Zsh {
+  checkSettings('the configuration', config, SETTINGS);
   return new ZshFacade(config, mainModule());
 }
 
@@ -17,6 +19,7 @@ let spare: ZshFacade | undefined;
 
 /** Expands words as on a command line. Nothing carries over from one call to the next. */
 export function expand(words: string, config: ZshConfig = {}): string[] {
+  checkSettings('the configuration', config, SETTINGS);
   if (config.host ?? config.limits ?? config.modules) return createZsh(config).expand(words);
   const zsh = spare ?? new ZshFacade({}, mainModule());
   spare = undefined;

@@ -2,7 +2,14 @@ import { evaluateArithmetic } from './arithmetic';
 import { compileWordSource, expandText, expandWords } from './expand';
 import { absolutePath } from './filenames';
 import type { FileStatus, Host } from './host';
-import { callFromJavaScript, type CallResult, type Modules, ModulesApi, passModule } from './module/api';
+import {
+  callFromJavaScript,
+  type CallResult,
+  checkModule,
+  type Modules,
+  ModulesApi,
+  passModule,
+} from './module/api';
 import type { MainModule } from './module/main';
 import { type ModuleState, type StateDefinition, stateOf } from './module/state';
 import { withAutoloads } from './module/stubs';
@@ -13,7 +20,8 @@ import { type Params, ParamsApi, type ParamsInput } from './params/api';
 import type { MathValue } from './params/value';
 import { patternFromText } from './pattern';
 import type { Pattern, QuoteStyle, Zsh, ZshConfig } from './public';
-import { quote } from './quoting';
+import { quote, QUOTE_STYLES } from './quoting';
+import { checkCall, checkChoice, checkRecord, checkText, checkTexts, wrongType } from './runtime/arguments';
 import type { Budget } from './runtime/budget';
 import { isCatchable, ZshError } from './runtime/error';
 import { limitsWith } from './runtime/limits';
@@ -23,6 +31,13 @@ import { displayWidth } from './text/width';
 export type { Zsh, ZshConfig } from './public';
 
 const NO_HOST: Host = {};
+
+export const SETTINGS: readonly (keyof ZshConfig)[] = ['params', 'options', 'modules', 'host', 'limits'];
+
+function checkModules(modules: unknown): void {
+  if (!Array.isArray(modules)) throw wrongType('modules', 'an array', modules);
+  for (const module of modules) checkModule(module);
+}
 
 /** The public face of a runtime. */
 export class ZshFacade implements Zsh {
@@ -35,6 +50,8 @@ export class ZshFacade implements Zsh {
   /** `prepare` runs before any parameter is set: a shell installs its interpreter there. */
   constructor(config: ZshConfig, main: MainModule, prepare?: (runtime: Runtime) => void) {
     const { host = NO_HOST, modules } = config;
+    checkRecord('host', host);
+    if (modules) checkModules(modules);
     const limits = limitsWith(config.limits);
     const runtime = new Runtime(this, host, limits, withAutoloads(main, modules, host.modules));
     this.runtime = runtime;
@@ -48,37 +65,52 @@ export class ZshFacade implements Zsh {
 
   configure(options: Partial<Options> | undefined, params: ParamsInput | undefined): void {
     if (options) this.setOptions(options);
-    if (params) for (const [name, value] of Object.entries(params)) this.params.set(name, value);
+    if (!params) return;
+    checkRecord('params', params);
+    for (const [name, value] of Object.entries(params)) this.params.set(name, value);
   }
 
   expand(words: string): string[] {
+    checkText('the words', words);
     return this.enter(() => expandWords(this.runtime, words));
   }
 
   expandText(template: string): string {
+    checkText('the template', template);
     return this.enter(() => expandText(this.runtime, template));
   }
 
   compile(words: string): () => string[] {
+    checkText('the words', words);
     const compiled = this.enter(() => compileWordSource(this.runtime, words));
     return () => this.enter(compiled);
   }
 
   arithmetic(expression: string): MathValue {
+    checkText('the expression', expression);
     return this.enter(() => evaluateArithmetic(this.runtime, expression));
   }
 
   pattern(text: string): Pattern {
+    checkText('the pattern', text);
     const { budget } = this.runtime;
     const pattern = budget.meter(() => patternFromText(this.runtime, text));
-    return { test: (subject) => budget.meter(() => pattern.test(subject)) };
+    return {
+      test(subject) {
+        checkText('the text', subject);
+        return budget.meter(() => pattern.test(subject));
+      },
+    };
   }
 
   quote(text: string, style: QuoteStyle = 'minimal'): string {
+    checkText('the text', text);
+    checkChoice('the style', style, QUOTE_STYLES);
     return this.runtime.budget.meter(() => quote(this.runtime, text, style));
   }
 
   width(text: string): number {
+    checkText('the text', text);
     return displayWidth(this.runtime, text);
   }
 
@@ -91,14 +123,17 @@ export class ZshFacade implements Zsh {
   }
 
   setOptions(changes: Partial<Options>): void {
-    for (const [name, value] of Object.entries<boolean | undefined>(changes)) {
+    checkRecord('options', changes);
+    for (const [name, value] of Object.entries<unknown>(changes)) {
       const setting = findOption(name);
       if (!setting) throw new ZshError('expansion', `no such option: ${name}`);
-      if (value !== undefined) this.runtime.setOption(setting.name, setting.value === value);
+      if (typeof value === 'boolean') this.runtime.setOption(setting.name, setting.value === value);
+      else if (value !== undefined) throw wrongType(`the option ${name}`, 'true or false', value);
     }
   }
 
   withScope<T>(name: string, body: () => T): T {
+    checkText("the scope's name", name);
     const { runtime, scope } = this;
     const { options } = runtime;
     const mark = runtime.params.enterScope();
@@ -113,15 +148,18 @@ export class ZshFacade implements Zsh {
   }
 
   call(builtin: string, args: readonly string[] = [], input?: { readonly stdin?: string }): CallResult {
+    checkCall(args, input);
     return this.enter(() => callFromJavaScript(this.runtime, builtin, args, input?.stdin ?? ''));
   }
 
   evaluate(code: string, context = 'eval'): number {
+    checkText('the code', code);
     const interpreter = this.runtime.requireInterpreter('running code');
     return this.enter(() => interpreter.evaluate(code, context));
   }
 
   callFunction(name: string, args: readonly string[] = []): number | undefined {
+    checkTexts('args', args);
     return this.enter(() => this.runtime.interpreter?.callFunction(name, args));
   }
 

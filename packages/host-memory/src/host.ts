@@ -29,15 +29,33 @@ export interface MemoryHost extends Host {
 }
 
 const DEFAULT_CAPACITY = 256 * 1024 * 1024;
+const OPTIONS = ['files', 'commands', 'directory', 'environment', 'builtins', 'capacity'];
+
+function checkOptions(options: MemoryOptions): void {
+  for (const name of Object.keys(options))
+    if (!OPTIONS.includes(name))
+      throw new TypeError(`no such setting: ${name}; there are ${OPTIONS.join(', ')}`);
+  for (const [name, run] of Object.entries<unknown>(options.commands ?? {}))
+    if (typeof run !== 'function') throw new TypeError(`the command ${name} must be a function`);
+  if (!Array.isArray(options.builtins ?? [])) throw new TypeError('builtins must be an array of strings');
+  if (!((options.capacity ?? 0) >= 0)) throw new TypeError('capacity must be a number, 0 or more');
+}
+
+function entryOf(path: string, file: unknown): MemoryEntry {
+  if (typeof file === 'string' || ArrayBuffer.isView(file)) return { content: file as string | Uint8Array };
+  if (typeof file === 'object' && file !== null && !Array.isArray(file)) return file;
+  throw new TypeError(`the file ${path} must be a string, a Uint8Array or an object`);
+}
 
 /** A host that touches nothing outside itself. */
 export function memoryHost(options: MemoryOptions = {}): MemoryHost {
+  checkOptions(options);
   const { directory: given = '/', capacity = DEFAULT_CAPACITY } = options;
   const directory = `/${given.split('/').filter(Boolean).join('/')}`;
   const files = new MemoryFileSystem(capacity);
   const absolute = (path: string): string => (path.startsWith('/') ? path : `${directory}/${path}`);
   const writeFile = (path: string, file: MemoryFile): void => {
-    const entry = typeof file === 'string' || ArrayBuffer.isView(file) ? { content: file } : file;
+    const entry = entryOf(path, file);
     files.put(absolute(path), path.endsWith('/') ? { ...entry, directory: true } : entry);
   };
   const commands = new Map(

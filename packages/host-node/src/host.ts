@@ -51,6 +51,30 @@ export interface NodeGrants {
 
 export type ProcessOptions = Pick<NodeGrants, 'modules' | 'resume'>;
 
+const GRANT_TYPES = new Map<string, readonly string[]>([
+  ['root', ['string']],
+  ['writable', ['boolean']],
+  ['directory', ['string']],
+  ['commands', ['boolean', 'function']],
+  ['environment', ['boolean', 'object']],
+  ['builtins', ['array']],
+  ['modules', ['boolean', 'object']],
+  ['system', ['boolean']],
+  ['resume', ['array']],
+]);
+
+/** `commands: ['ls']` or a misspelt `builtins` would grant far more than was meant. */
+function checkGrants(grants: unknown): void {
+  if (typeof grants !== 'object' || grants === null) throw new TypeError('the grants must be an object');
+  for (const [name, value] of Object.entries(grants)) {
+    const types = GRANT_TYPES.get(name);
+    if (!types) throw new TypeError(`no such grant: ${name}`);
+    const type = Array.isArray(value) ? 'array' : value === null ? 'null' : typeof value;
+    if (value !== undefined && !types.includes(type))
+      throw new TypeError(`the grant ${name} must be of type ${types.join(' or ')}, not ${type}`);
+  }
+}
+
 function filesFor(root: string, writable: boolean | undefined): FileSystem {
   const files = confined(realFiles, root);
   return writable ? files : readOnly(files);
@@ -103,6 +127,7 @@ function lazyProcesses(
 
 /** A host on this machine that has only what `grants` names. It leaves the process's own state alone. */
 export function nodeHost(grants: NodeGrants = {}): Host {
+  checkGrants(grants);
   const root = grants.root === undefined ? undefined : resolve(grants.root);
   const commands = commandsFor(grants);
 

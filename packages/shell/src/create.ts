@@ -1,10 +1,17 @@
 import { type Zsh, type ZshConfig, ZshError } from '@zshkit/core';
 import {
+  checkCall,
+  checkChoice,
+  checkSettings,
+  checkText,
+  checkTexts,
   cleanScript,
   emulate,
   type Emulation,
   isSetId,
   setPositionals,
+  SETTINGS,
+  wrongType,
   ZshFacade,
 } from '@zshkit/core/internal';
 import { decodeScript } from './compile/decode';
@@ -43,6 +50,19 @@ export interface ZshShell extends Zsh {
   run(script: string | Uint8Array, options?: RunOptions): RunResult;
 }
 
+const SHELL_SETTINGS = [...SETTINGS, 'emulate'];
+const RUN_SETTINGS = ['args', 'stdin', 'name'];
+const EMULATIONS = ['zsh', 'sh', 'ksh', 'csh'];
+
+function checkRun(script: unknown, options: RunOptions): void {
+  if (typeof script !== 'string' && !ArrayBuffer.isView(script))
+    throw wrongType('the script', 'a string or a Uint8Array', script);
+  checkSettings('the options', options, RUN_SETTINGS);
+  checkTexts('args', options.args ?? []);
+  checkText('stdin', options.stdin ?? '');
+  checkText('name', options.name ?? '');
+}
+
 /** Ends a run, however it went, so that the shell can start another. */
 function reset(shell: Shell): void {
   shell.jump = Jump.none;
@@ -60,7 +80,9 @@ class ShellFacade extends ZshFacade implements ZshShell {
     });
   }
 
-  run(script: string | Uint8Array, { args, stdin, name = 'zsh' }: RunOptions = {}): RunResult {
+  run(script: string | Uint8Array, options: RunOptions = {}): RunResult {
+    checkRun(script, options);
+    const { args, stdin, name = 'zsh' } = options;
     const { runtime } = this;
     const shell = shellOf(runtime);
     if (shell.contexts.length > 0)
@@ -81,6 +103,7 @@ class ShellFacade extends ZshFacade implements ZshShell {
 
   /** The shell's own builtins use its descriptors, so it is those that are collected. */
   override call(name: string, args: readonly string[] = [], input?: { readonly stdin?: string }): RunResult {
+    checkCall(args, input);
     const shell = shellOf(this.runtime);
     const builtin = findBuiltin(shell, name);
     if (!builtin) throw new ZshError('module', `no such builtin: ${name}`);
@@ -99,6 +122,8 @@ class ShellFacade extends ZshFacade implements ZshShell {
 
 /** Makes a shell. It can reach nothing outside itself but what `config.host` grants. */
 export function createShell(config: ShellConfig = {}): ZshShell {
+  checkSettings('the configuration', config, SHELL_SETTINGS);
+  checkChoice('emulate', config.emulate, EMULATIONS);
   return new ShellFacade(config);
 }
 

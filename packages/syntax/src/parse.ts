@@ -11,13 +11,18 @@ import { readText } from './words/parts';
 import { TEXT } from './words/quoting';
 import { readSubscripts } from './words/subscript';
 
+function sourceOf(text: unknown, options?: ParseOptions): Source {
+  if (typeof text !== 'string') throw new TypeError(`the source must be a string, not ${typeof text}`);
+  return new Source(text, options);
+}
+
 function parserOf(source: Source): Parser {
   return new Parser(source, 0, source);
 }
 
 /** Parses a whole script under one set of options and aliases, as `eval` does. */
 export function parse(source: string, options?: ParseOptions): List {
-  return parseToEnd(parserOf(new Source(source, options)));
+  return parseToEnd(parserOf(sourceOf(source, options)));
 }
 
 /** Parses a script line by line, so that what one command does to aliases and options holds for the next. */
@@ -53,7 +58,7 @@ export class CommandReader {
 
 /** Parses the arguments of a command line. Newlines count as blanks. */
 export function parseWords(source: string, options?: ParseOptions): Word[] {
-  const parser = parserOf(new Source(source, options));
+  const parser = parserOf(sourceOf(source, options));
   const words: Word[] = [];
   parser.advance('argument');
   while (!parser.is('end')) {
@@ -64,7 +69,7 @@ export function parseWords(source: string, options?: ParseOptions): Word[] {
 
 /** Parses text as the body of a here-document, where only `$`, backquotes and backslashes are special. */
 export function parseQuotedText(text: string, options?: ParseOptions): WordPart[] {
-  return readText(new Source(text, options));
+  return readText(sourceOf(text, options));
 }
 
 export interface Reference {
@@ -74,7 +79,7 @@ export interface Reference {
 
 /** Parses a parameter's name with any subscripts, such as `a[1][2]`. Gives nothing for any other text. */
 export function parseReference(text: string, options?: ParseOptions): Reference | undefined {
-  const cursor = new Cursor(new Source(text, options), 0, text.length);
+  const cursor = new Cursor(sourceOf(text, options), 0, text.length);
   const name = cursor.takeTo(cursor.sees('#?!$-*@') ? 1 : skipName(cursor.input, 0, true));
   const subscripts = readSubscripts(cursor, TEXT);
   return name === '' || subscripts instanceof Rejection || cursor.peek() !== ''
@@ -84,7 +89,7 @@ export function parseReference(text: string, options?: ParseOptions): Reference 
 
 /** Parses the modifiers that start with the colon at `at`. `end` is where the first thing that is none starts. */
 export function parseModifiers(text: string, at: number): { modifiers: Modifier[]; end: number } {
-  const cursor = new Cursor(new Source(text), at, text.length);
+  const cursor = new Cursor(sourceOf(text), at, text.length);
   const modifiers = readStandaloneModifiers(cursor);
   if (modifiers instanceof Rejection) throw cursor.input.error(modifiers.message, at, cursor.pos);
   return { modifiers, end: cursor.pos };

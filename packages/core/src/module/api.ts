@@ -1,3 +1,4 @@
+import { isRecord, wrongType } from '../runtime/arguments';
 import type { Runtime } from '../runtime/runtime';
 import { callBuiltin, type Streams } from './builtin';
 import type { ModuleDefinition } from './definition';
@@ -36,6 +37,11 @@ export function namedFeatures(requests: readonly string[]): FeatureChoice {
     });
 }
 
+export function checkModule(module: unknown): void {
+  if (!isRecord(module) || 'default' in module)
+    throw wrongType('a module', 'the default export of its package', module);
+}
+
 export function passModule(runtime: Runtime, module: ModuleDefinition): void {
   const { passed, loaded } = registryOf(runtime);
   const rival = loaded.get(module.name)?.definition ?? passed.get(module.name);
@@ -49,6 +55,7 @@ export class ModulesApi implements Modules {
 
   load(module: string | ModuleDefinition, features?: readonly string[]): void {
     const { runtime } = this;
+    if (typeof module !== 'string') checkModule(module);
     const name = typeof module === 'string' ? module : module.name;
     if (typeof module !== 'string') passModule(runtime, module);
     const load = (): void => {

@@ -1,6 +1,7 @@
 // The parameters as JavaScript sees them.
 
 import { evaluateArithmetic, toDouble, toInteger, wrapInteger } from '../arithmetic';
+import { checkChoice, checkSettings, checkText, isRecord } from '../runtime/arguments';
 import { Cache } from '../runtime/cache';
 import type { Runtime } from '../runtime/runtime';
 import { Attribute, type Binding } from './binding';
@@ -32,6 +33,17 @@ const TYPE_FLAGS = {
 const CACHED_NAMES = 256;
 const SWITCHES = ['readonly', 'export', 'unique', 'lower', 'upper', 'tag', 'hide', 'hideValue'] as const;
 const JUSTIFICATIONS = { left: Attribute.left, right: Attribute.rightBlanks, zeros: Attribute.rightZeros };
+const DECLARE_SETTINGS = [
+  'type',
+  'value',
+  'global',
+  'confined',
+  ...SWITCHES,
+  'justify',
+  'width',
+  'base',
+  'digits',
+];
 
 function typeFor(value: ParameterInput | undefined): keyof typeof TYPE_FLAGS {
   if (typeof value === 'object') return Array.isArray(value) ? 'array' : 'association';
@@ -50,7 +62,7 @@ const invalidValue = (name: string): TypeError =>
 
 /** A fresh list of the elements, or of alternating keys and values. */
 function listOf(name: string, value: unknown): string[] {
-  if (typeof value !== 'object' || value === null) throw invalidValue(name);
+  if (!Array.isArray(value) && !(value instanceof Map) && !isRecord(value)) throw invalidValue(name);
   const items: unknown[] = Array.isArray(value)
     ? (value as unknown[]).slice()
     : [...(value instanceof Map ? value : Object.entries(value))].flat();
@@ -71,6 +83,8 @@ function checkRange(
 
 function declarationOf(name: string, options: DeclareOptions): Declaration {
   const { type = typeFor(options.value), justify, width, base, digits } = options;
+  checkChoice('type', type, Object.keys(TYPE_FLAGS));
+  checkChoice('justify', justify, Object.keys(JUSTIFICATIONS));
   checkRange(name, 'base', base, 2, 36);
   checkRange(name, 'number of digits', digits, 0);
   checkRange(name, 'width', width, 0);
@@ -132,6 +146,7 @@ export class ParamsApi implements Params {
   }
 
   set(name: string, value: ParameterInput): void {
+    checkText('a name', name);
     const { runtime } = this;
     runtime.budget.meter(() => {
       if (typeof value === 'string') {
@@ -146,6 +161,8 @@ export class ParamsApi implements Params {
   }
 
   declare(name: string, options: DeclareOptions = {}): void {
+    checkText('a name', name);
+    checkSettings('the declaration', options, DECLARE_SETTINGS);
     const { runtime } = this;
     const { value } = options;
     const declaration = declarationOf(name, options);
@@ -167,11 +184,13 @@ export class ParamsApi implements Params {
   }
 
   unset(name: string): void {
+    checkText('a name', name);
     const failure = this.runtime.budget.meter(() => unsetNamed(this.runtime, name));
     if (failure) throw this.runtime.error(`${name}: ${failure}`);
   }
 
   describe(name: string): string | undefined {
+    checkText('a name', name);
     return describeType(this.runtime, name, false);
   }
 
@@ -217,6 +236,7 @@ export class ParamsApi implements Params {
   }
 
   private parse(name: string): ParsedName {
+    checkText('a name', name);
     const parsed = parseName(this.runtime, name);
     if (!parsed) throw this.runtime.error(`not an identifier: ${name}`);
     return parsed;

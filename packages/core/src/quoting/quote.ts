@@ -130,6 +130,8 @@ const styles: Record<QuoteStyle, (runtime: Runtime, text: string) => string> = {
   pattern: (_, text) => text.replace(/[#()*<>?[\\\]^|~]/g, '\\$&'),
 };
 
+export const QUOTE_STYLES = Object.keys(styles);
+
 /** Quotes text so that the shell reads it back as one word, unchanged. */
 export function quote(runtime: Runtime, text: string, style: QuoteStyle): string {
   runtime.budget.allocatePieces(text);

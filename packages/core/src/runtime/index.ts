@@ -1,3 +1,4 @@
+export * from './arguments';
 export * from './budget';
 export * from './cache';
 export * from './error';

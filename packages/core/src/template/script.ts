@@ -122,6 +122,8 @@ function parseMarked(source: string): readonly Node[] {
  * are the shell's; only `` \` `` and `\${` are JavaScript's. Where a value cannot be made safe, it throws.
  */
 export function script(template: TemplateStringsArray, ...values: readonly ScriptValue[]): string {
+  if (!Object.hasOwn(template, 'raw'))
+    throw new TypeError('script is a tag: write script`...`, not script(...)');
   const pieces = template.raw.map((raw) =>
     raw.replace(/\\(?:(`|\$\{)|[^])/g, (all, own?: string) => own ?? all),
   );

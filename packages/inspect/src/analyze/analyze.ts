@@ -1,4 +1,4 @@
-import { cleanScript } from '@zshkit/core/internal';
+import { checkSettings, checkText, checkTexts, cleanScript } from '@zshkit/core/internal';
 import type { Span } from '@zshkit/syntax';
 import type { Analysis, AnalyzeOptions } from './analysis';
 import { visitModules } from './builtins/definitions';
@@ -32,7 +32,11 @@ function tidy<T extends { readonly span: Span }>(findings: readonly T[]): T[] {
  * Tells what a script may do, and runs nothing. Each command that a run in a fresh shell can start is either named
  * in `commands`, or one of those is unknown.
  */
-export function analyze(script: string, { modules = [] }: AnalyzeOptions = {}): Analysis {
+export function analyze(script: string, options: AnalyzeOptions = {}): Analysis {
+  checkText('the script', script);
+  checkSettings('the options', options, ['modules']);
+  const { modules = [] } = options;
+  checkTexts('modules', modules);
   const text = cleanScript(script);
   const parsed = readScript(text, modules);
   const { error } = parsed;

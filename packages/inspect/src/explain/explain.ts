@@ -1,5 +1,5 @@
 import { createZsh, isZshError, type Zsh } from '@zshkit/core';
-import { compileWordsIn, contextFor, parseWith, type ZshFacade } from '@zshkit/core/internal';
+import { checkText, compileWordsIn, contextFor, parseWith, type ZshFacade } from '@zshkit/core/internal';
 import { parseWords } from '@zshkit/syntax';
 import type { Explanation } from './explanation';
 import { Recorder } from './recorder';
@@ -9,6 +9,8 @@ import { Recorder } from './recorder';
  * explanation; only a limit is thrown.
  */
 export function explain(word: string, zsh: Zsh = createZsh()): Explanation {
+  checkText('the word', word);
+  if (!('runtime' in Object(zsh))) throw new TypeError('explain takes a shell from createZsh or createShell');
   const facade = zsh as Zsh & Pick<ZshFacade, 'enter' | 'runtime'>;
   const { runtime } = facade;
   const recorder = new Recorder(runtime, word);
