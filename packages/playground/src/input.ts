@@ -25,6 +25,7 @@ export const MODULE_NAMES = [
   'zsh/system',
   'zsh/termcap',
   'zsh/terminfo',
+  'zsh/zselect',
   'zsh/zutil',
 ];
 

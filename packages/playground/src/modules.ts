@@ -17,6 +17,7 @@ import stat from '@zshkit/stat';
 import system from '@zshkit/system';
 import termcap from '@zshkit/termcap';
 import terminfo from '@zshkit/terminfo';
+import zselect from '@zshkit/zselect';
 import zutil from '@zshkit/zutil';
 
 export const modules: readonly ModuleDefinition[] = [
@@ -38,5 +39,6 @@ export const modules: readonly ModuleDefinition[] = [
   system,
   termcap,
   terminfo,
+  zselect,
   zutil,
 ];

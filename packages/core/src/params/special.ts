@@ -88,7 +88,8 @@ export function specialBinding(runtime: Runtime, name: string, definition: Defin
   // A shell that starts as sh or ksh has no array to tie it to.
   if (runtime.params.native) binding.tie = definition.tie;
   else binding.attributes &= ~Attribute.tied;
-  if (definition.type === 'integer' && !(binding.attributes & Attribute.hide)) binding.base = 10;
+  if (definition.type === 'integer' && !(binding.attributes & (Attribute.hide | Attribute.hideValue)))
+    binding.base = 10;
   return binding;
 }
 

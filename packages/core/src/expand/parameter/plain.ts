@@ -1,6 +1,7 @@
 import type { Fallback, Subscript } from '@zshkit/syntax';
 import { compileCount, compileFetch } from '../../params';
 import { SLOW_READ } from '../../params/binding';
+import { isAutoloaded } from '../../params/lookup';
 import { LARGE } from '../../runtime/budget';
 import { asText } from '../../params/variables';
 import { isZshError } from '../../runtime/error';
@@ -99,7 +100,10 @@ function compileFallback(
   if (operator === '+' || operator === '::=') return undefined;
   const fixed = operator === '-' && !closesPattern(word) ? constantText(word, quoted) : undefined;
   const { params } = runtime;
-  const isUnset = (): boolean => ORDINARY_NAME.test(name) && !params.hooks && !params.slot(name).binding;
+  // A name with dots may be a field or an error, and one with no binding may yet load a module.
+  const isSimple = ORDINARY_NAME.test(name) && !name.includes('.');
+  const isUnset = (): boolean =>
+    isSimple && !params.hooks && !params.slot(name).binding && !isAutoloaded(runtime, name);
   return () => {
     const text = read();
     if (text !== undefined && (text.length > 0 || !colon)) return text;
