@@ -1,6 +1,7 @@
 import type { MathFormat } from '@zshkit/syntax';
 import type { Integer, MathValue } from '../params/value';
 import type { Runtime } from '../runtime/runtime';
+import { decimal } from '../text/decimal';
 import { exponentNotation, fixedNotation, generalNotation, isNegative } from './floats';
 import { toInteger } from './numbers';
 
@@ -43,6 +44,7 @@ export function formatFloat(value: number, style: 'E' | 'F' | 'general', digits:
 
 /** A number as `$(( ))` shows it, with the format of `[#base]` if there was one. */
 export function formatNumber(runtime: Runtime, value: MathValue, format?: MathFormat): string {
+  if (!format && typeof value === 'number') return decimal(value);
   if (!format) return typeof value === 'object' ? formatFloat(value.float, 'general', 0) : String(value);
   if (typeof value !== 'object' || format.base !== 0) {
     const base = format.base || 10;

@@ -8,6 +8,7 @@ import { isZshError } from '../../runtime/error';
 import { lazy } from '../../runtime/lazy';
 import type { Runtime } from '../../runtime/runtime';
 import { lengthOf } from '../../text/characters';
+import { decimal } from '../../text/decimal';
 import { closesPattern, constantText } from '../liveness';
 import { Expansion } from './expansion';
 import { insertsLive, modifiers } from './rules/modifiers';
@@ -53,7 +54,7 @@ function compileValue(runtime: Runtime, name: string): Read | undefined {
       return value as string;
     }
     const isDecimal = type === 'integer' && (binding.base === 0 || binding.base === 10);
-    return isDecimal && typeof value === 'number' ? `${value}` : undefined;
+    return isDecimal && typeof value === 'number' ? decimal(value) : undefined;
   };
 }
 
@@ -62,7 +63,7 @@ function compileLength(runtime: Runtime, name: string): Read {
   return () => {
     const text = read?.();
     const length = text === undefined ? count() : lengthOf(text, runtime.multibyte);
-    return length === undefined ? undefined : `${length}`;
+    return length === undefined ? undefined : decimal(length);
   };
 }
 
