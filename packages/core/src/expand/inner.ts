@@ -2,7 +2,7 @@ import type { WordPart } from '@zshkit/syntax';
 import { isArray, type Value } from '../params/value';
 import { type Ifs, ifsOf, joinWords } from '../text/split';
 import type { Context } from './context';
-import { type Draft, draftText, type Emit, Fields } from './fields';
+import { type Draft, draftText, type Emit, Fields, hasEmpty } from './fields';
 import { compileInsertion } from './insertion';
 import { closesPattern, constantText, mayBeLive } from './liveness';
 import { Expansion } from './parameter/expansion';
@@ -74,8 +74,11 @@ export function compileNested(context: Context, part: WordPart): Evaluate {
     const inner = new Expansion();
     const value = evaluate(inner);
     // With no empty word to remove and nothing live, the value passes outwards as it is.
-    const isSettled = !isArray(value) || (!value.includes('') && (value.length > 0 || !context.quoted));
-    if (isSettled && !inner.live && !site.globSubst) return value;
+    const isPlain = !inner.live && !site.globSubst;
+    if (isPlain && (!isArray(value) || (!hasEmpty(value) && (value.length > 0 || !context.quoted))))
+      return value;
+    if (isPlain && isArray(value) && !context.quoted && !inner.protectsEmpty && !context.observer)
+      return value.filter((word) => word.length > 0);
     const fields = context.observer?.collector() ?? new Fields(context.runtime.budget);
     if (!site.distributes || !isArray(value) || value.length > 0) insert(fields, value, inner);
     fields.isArray = isArray(value);

@@ -101,6 +101,7 @@ export const compareText = (runtime: Runtime, a: string, b: string): number =>
 
 /** A sort of many words, or of long ones, may outlast the time limit. */
 function metered({ budget }: Runtime, words: readonly string[], compare: Compare): Compare {
+  if (budget.limits.timeMs === Infinity) return compare;
   if (words.reduce((size, word) => size + word.length + 8, 0) < LONG_SORT) return compare;
   let work = 0;
   return (a, b) => {

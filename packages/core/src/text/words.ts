@@ -17,3 +17,13 @@ export function mapWords(
     return changed;
   });
 }
+
+/** Below this many words, hashing them costs more than comparing each with each. */
+const FEW_WORDS = 12;
+
+/** The first of each set of equal words. */
+export function unique(words: readonly string[]): string[] {
+  return words.length < FEW_WORDS
+    ? words.filter((word, at) => words.indexOf(word) === at)
+    : [...new Set(words)];
+}

@@ -1,5 +1,6 @@
 import { isArray } from '../../../params/value';
 import { sortWords } from '../../../text/sort';
+import { unique } from '../../../text/words';
 import type { Rule } from '../rule';
 
 // The rules about the list of words as a whole: 18, 19 and 20.
@@ -9,7 +10,7 @@ export const uniqueness: Rule = {
   number: 18,
   name: 'Uniqueness',
   flags: 'u',
-  compile: () => (value) => (isArray(value) ? [...new Set(value)] : value),
+  compile: () => (value) => (isArray(value) ? unique(value) : value),
 };
 
 /** Rule 19: `(o)` and `(O)` sort; `(i)`, `(n)`, `(-)` and `(a)` say how. */
