@@ -45,3 +45,9 @@ test('a script loads neither module until it uses it', () => {
     'zsh/main\nzsh/history\nzsh/main\nzsh/zle\n',
   );
 });
+
+test('an option that the prompt ignores says so, once', () => {
+  expect(type(['exec 2>&1', 'setopt correct', 'print next'], '-fi')).toBe(
+    'zsh: not supported: the option correct has no effect\nnext\n',
+  );
+});

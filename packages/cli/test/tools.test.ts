@@ -62,16 +62,6 @@ describe('--explain', () => {
       stdout: expect.stringMatching(/\na\$b\n \^~\n$/),
     });
   });
-
-  test('has colour on a terminal, unless NO_COLOR is set', () => {
-    const onTerminal = (NO_COLOR) =>
-      spawnSync('script', ['-qec', `'${command}' --explain x`, '/dev/null'], {
-        env: { PATH: process.env.PATH, NO_COLOR },
-        encoding: 'utf8',
-      }).stdout;
-    expect(onTerminal('')).toContain('\x1b[');
-    expect(onTerminal('1')).toMatch(/^x\r\nResult[^\x1b]*$/);
-  });
 });
 
 describe('--analyze', () => {

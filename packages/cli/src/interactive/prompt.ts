@@ -1,5 +1,5 @@
 // The loop that prompts, reads and runs.
-import { isZshError } from '@zshkit/core';
+import { isZshError, type OptionName } from '@zshkit/core';
 import { consoleOf } from '@zshkit/shell';
 import {
   attempt,
@@ -19,6 +19,16 @@ import { carefully, INTERRUPTED } from './setup';
 /** IGNORE_EOF gives up after so many in a row, since the terminal may have gone. */
 const MOST_ENDS = 10;
 
+/** Options that are off by default, and that ask a prompt for something that this one lacks. */
+const LEFT_OUT: readonly OptionName[] = [
+  'autoContinue',
+  'autoResume',
+  'correct',
+  'correctAll',
+  'mailWarning',
+  'rmStarWait',
+];
+
 /** Neither a hook nor the editor's widgets may change `$?`. */
 function keepingStatus<T>(shell: Shell, body: () => T): T {
   const { runtime, pipeStatus, lastArgument } = shell;
@@ -37,6 +47,7 @@ class Prompt {
   private finished = false;
   /** The editor leaves its line by itself, but the terminal's `^C` needs a newline after it. */
   private reading = false;
+  private unmentioned = LEFT_OUT;
 
   constructor(private readonly shell: Shell) {}
 
@@ -64,8 +75,16 @@ class Prompt {
     }
   }
 
+  private mentionLeftOut(): void {
+    const { runtime } = this.shell;
+    for (const name of this.unmentioned.filter((option) => runtime.options[option]))
+      runtime.warn(`not supported: the option ${name.toLowerCase()} has no effect`);
+    this.unmentioned = this.unmentioned.filter((option) => !runtime.options[option]);
+  }
+
   private readAndRun(): number {
     const { shell } = this;
+    this.mentionLeftOut();
     const input = new CommandInput(shell, this.line);
     markPartialLine(shell);
     keepingStatus(shell, () => carefully(shell, () => callHook(shell, 'precmd', [])));
