@@ -54,7 +54,8 @@ describe('in an installation that the user cannot write to', () => {
     for (const name of ['package.json', 'bin/zshkit.js', 'dist/zshkit.cjs'])
       fs.cpSync(path.join(__dirname, '..', name), path.join(root, name));
     fs.mkdirSync(home);
-    fs.chmodSync(root, 0o755);
+    // Whatever the umask, the other user must be able to read them.
+    for (const name of ['.', ...fs.readdirSync(root, { recursive: true })]) fs.chmodSync(path.join(root, name), 0o755);
     if (user.uid) fs.chownSync(home, user.uid, user.gid);
     fs.chmodSync(path.join(root, 'dist'), 0o555);
   });
@@ -70,7 +71,8 @@ describe('in an installation that the user cannot write to', () => {
 
   test('a folder that others can write to is not used', () => {
     fs.mkdirSync(path.join(home, '.cache/zshkit'), { recursive: true });
-    fs.chmodSync(path.join(home, '.cache/zshkit'), 0o777);
+    fs.chmodSync(path.join(home, '.cache'), 0o755);
+fs.chmodSync(path.join(home, '.cache/zshkit'), 0o777);
     if (user.uid) fs.chownSync(path.join(home, '.cache/zshkit'), user.uid, user.gid);
     expect(run(home)).toBe('ran\n');
     expect(caches()).toEqual([]);

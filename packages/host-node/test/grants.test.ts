@@ -108,7 +108,7 @@ describe('a root', () => {
     ]);
     expect(fs.readdirSync(outside).sort()).toEqual(['root', 'root-sibling', 'secret']);
     expect(fs.statSync(path.join(outside, 'secret')).mode).toBe(mode);
-    expect(change(true, 'mkdir made; chmod 4700 file; print *(/) *(f700)').stdout).toBe('made sub file\n');
+    expect(change(true, 'mkdir made; chmod 4700 file; print *(/) *(.f700)').stdout).toBe('made sub file\n');
   });
 
   test('lets nothing be written outside, even through a dangling link', () => {
