@@ -1,4 +1,14 @@
-const swc = ['@swc/jest', { swcrc: false, jsc: { parser: { syntax: 'typescript' }, target: 'es2023' } }];
+const swc = [
+  '@swc/jest',
+  {
+    swcrc: false,
+    jsc: {
+      parser: { syntax: 'typescript' },
+      target: 'es2023',
+      transform: { useDefineForClassFields: false },
+    },
+  },
+];
 
 export default {
   roots: ['<rootDir>/packages', '<rootDir>/tools'],

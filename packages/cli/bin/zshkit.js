@@ -56,10 +56,10 @@ function readCache(folder, name, stamp) {
     : undefined;
 }
 
-function writeCache(folder, { name, script, stamp }) {
+function writeCache(folder, { name, script, stamp, code = script.createCachedData() }) {
   const draft = `${cacheFile(folder, name)}.${process.pid}`;
   try {
-    fs.writeFileSync(draft, Buffer.concat([script.createCachedData(), Buffer.from(stamp)]));
+    fs.writeFileSync(draft, Buffer.concat([code, Buffer.from(stamp)]));
     fs.chmodSync(draft, 0o644);
     fs.renameSync(draft, cacheFile(folder, name));
   } finally {
@@ -110,7 +110,7 @@ const command = start(main);
 
 // With nowhere to keep a cache, the command only starts more slowly.
 if (!main.cached && caches && isWritable(caches)) {
-  attempt(() => command.warmUp(__filename));
+  attempt(() => command.warmUp(__filename, () => (main.code = main.script.createCachedData())));
   for (const bundle of bundles.toReversed()) attempt(() => writeCache(caches, bundle));
 }
 process.exit(command.main(__filename));

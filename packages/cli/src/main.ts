@@ -11,7 +11,7 @@ import { limits } from './limits';
 import { shippedModules } from './modules';
 import { runInvocation } from './script';
 import { runTool } from './tools';
-import { runTypicalScript } from './warm-up';
+import { runWarmUp } from './warm-up';
 
 export { peers } from './peers';
 
@@ -66,12 +66,9 @@ const hostFor = (launcher: string): Host =>
   processHost({ resume: [launcher, RESUME], modules: { shipped: shippedModules, beside: launcher } });
 
 /** Runs the command's own start and a typical script, cut off from the user's streams, so that V8 compiles them. */
-export function warmUp(launcher: string): number {
+export function warmUp(launcher: string, saveMain: () => void): number {
   commandLine();
-  const { modules } = hostFor(launcher);
-  return runTypicalScript((words) =>
-    run({ modules, environment: new Map([['LANG', 'C.UTF-8']]) }, 'zshkit', words),
-  );
+  return runWarmUp(hostFor(launcher), (host, words) => run(host, 'zshkit', words), saveMain);
 }
 
 /** Runs the command and returns its status. `launcher` is the file that starts it. */

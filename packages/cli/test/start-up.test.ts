@@ -5,7 +5,7 @@ import path from 'node:path';
 import { warmUp } from '../src/main';
 
 test('the warm-up script runs to its end', () => {
-  expect(warmUp(path.join(__dirname, '../bin/zshkit.js'))).toBe(0);
+  expect(warmUp(path.join(__dirname, '../bin/zshkit.js'), () => {})).toBe(0);
 });
 
 test('the code cache is written once, and is never used for another bundle', () => {
@@ -55,7 +55,8 @@ describe('in an installation that the user cannot write to', () => {
       fs.cpSync(path.join(__dirname, '..', name), path.join(root, name));
     fs.mkdirSync(home);
     // Whatever the umask, the other user must be able to read them.
-    for (const name of ['.', ...fs.readdirSync(root, { recursive: true })]) fs.chmodSync(path.join(root, name), 0o755);
+    for (const name of ['.', ...fs.readdirSync(root, { recursive: true })])
+      fs.chmodSync(path.join(root, name), 0o755);
     if (user.uid) fs.chownSync(home, user.uid, user.gid);
     fs.chmodSync(path.join(root, 'dist'), 0o555);
   });
@@ -72,7 +73,7 @@ describe('in an installation that the user cannot write to', () => {
   test('a folder that others can write to is not used', () => {
     fs.mkdirSync(path.join(home, '.cache/zshkit'), { recursive: true });
     fs.chmodSync(path.join(home, '.cache'), 0o755);
-fs.chmodSync(path.join(home, '.cache/zshkit'), 0o777);
+    fs.chmodSync(path.join(home, '.cache/zshkit'), 0o777);
     if (user.uid) fs.chownSync(path.join(home, '.cache/zshkit'), user.uid, user.gid);
     expect(run(home)).toBe('ran\n');
     expect(caches()).toEqual([]);

@@ -61,7 +61,7 @@ class Splitter {
   readonly lexer: Lexer;
   private mode: Mode = 'command';
   /** The mode to go back to after a redirection's word, a loop's name or a count. */
-  private resume: Mode | undefined;
+  private resume: Mode | undefined = undefined;
   private inArray = false;
 
   constructor(

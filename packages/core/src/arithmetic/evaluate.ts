@@ -1,12 +1,9 @@
-import type { WordPart } from '@zshkit/syntax';
-import { compileQuoted } from '../expand';
 import type { Integer, MathValue } from '../params/value';
 import { visible } from '../quoting/visible';
 import { Cache } from '../runtime/cache';
 import type { Runtime } from '../runtime/runtime';
-import { formatNumber } from './format';
 import { readNumber, toDouble, toInteger } from './numbers';
-import { type Evaluate, mathState } from './state';
+import { mathState } from './state';
 import { Template } from './template';
 
 const DEEPEST = 256;
@@ -62,39 +59,3 @@ export const lastMathValue = (runtime: Runtime): MathValue => runtime.state(math
 
 /** The base that the text last given to `evaluateArithmetic` named: `integer n=0xff` shows as `16#FF`. */
 export const lastInputBase = (runtime: Runtime): number | undefined => runtime.state(mathState).inputBase;
-
-/** Compiles an expression as it was written, with its substitutions still to be made. */
-export function compileArithmetic(runtime: Runtime, parts: readonly WordPart[]): Evaluate {
-  const chunks = [''];
-  const substitutions: (() => string)[] = [];
-  for (const part of parts) {
-    if (part.type === 'Literal' || part.type === 'Quoted') chunks.push((chunks.pop() ?? '') + part.text);
-    else {
-      substitutions.push(compileQuoted(runtime, [part]));
-      chunks.push('');
-    }
-  }
-  const state = runtime.state(mathState);
-  const template = new Template(runtime, chunks);
-  if (substitutions.length === 0) return () => (state.last = template.evaluateWhole());
-  return () => {
-    // Not with `map`, which would take two more frames from a function that recurses through here.
-    const texts = new Array<string>(substitutions.length);
-    for (let at = 0, substitute; (substitute = substitutions[at]); at++) texts[at] = substitute();
-    return (state.last = template.evaluate(texts));
-  };
-}
-
-/** Compiles `$(( ))`. */
-export function compileArithmeticText(runtime: Runtime, parts: readonly WordPart[]): () => string {
-  const state = runtime.state(mathState);
-  const evaluate = compileArithmetic(runtime, parts);
-  return () => {
-    const outer = state.format;
-    state.format = undefined;
-    const value = evaluate();
-    const text = formatNumber(runtime, value, state.format);
-    state.format = outer;
-    return text;
-  };
-}

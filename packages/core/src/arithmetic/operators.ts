@@ -4,40 +4,44 @@ import type { Runtime } from '../runtime/runtime';
 import { toBigInt, toDouble, toInteger, WORD, wrapInteger } from './numbers';
 import { raiseFloat } from './power';
 
-/** The operators by number, so that choosing among them is one jump. `operate` spells the numbers out. */
+/** The operators by number, so that choosing among them is one jump. */
+// prettier-ignore
+export const enum Operator {
+  add, subtract, multiply, divide, remainder, less, greater, atMost, atLeast, equal, unequal,
+  and, or, xor, shiftLeft, shiftRight, power,
+}
 const OPERATORS = '+ - * / % < > <= >= == != & | ^ << >> ** && || ^^ ,'.split(' ');
 
-export const codeOfOperator = (operator: MathOperator): number => OPERATORS.indexOf(operator);
+// eslint-disable-next-line @typescript-eslint/no-unsafe-enum-assignment -- the list is in the order of the enum
+export const codeOfOperator = (operator: MathOperator): Operator => OPERATORS.indexOf(operator);
 
-const SAFE = Number.MAX_SAFE_INTEGER;
+export const isSmall = (value: number): boolean => Math.abs(value) <= Number.MAX_SAFE_INTEGER;
 
-/**
- * Applies an operator. Small integers take the short way here, which is small enough to be inlined in each
- * closure; whatever leaves their range falls through to the general rules.
- */
-export function operate(runtime: Runtime, code: number, a: MathValue, b: MathValue): MathValue {
+/** Applies an operator. Small integers take the short way; whatever leaves their range, the general rules. */
+export function operate(runtime: Runtime, code: Operator, a: MathValue, b: MathValue): MathValue {
   if (typeof a === 'number' && typeof b === 'number') {
     const result = operateOnSmall(code, a, b);
-    if (result <= SAFE && result >= -SAFE) return result;
+    if (isSmall(result)) return result;
   }
   return operateOnAny(runtime, OPERATORS[code] ?? ',', a, b);
 }
 
 /** The result counts only if it is a safe integer. Adding 0 turns a negative zero into zero. */
 // prettier-ignore
-function operateOnSmall(code: number, a: number, b: number): number {
+export function operateOnSmall(code: Operator, a: number, b: number): number {
   switch (code) {
-    case 0: return a + b;
-    case 1: return a - b;
-    case 2: return a * b + 0;
-    case 3: return Math.trunc(a / b) + 0;
-    case 4: return (a % b) + 0;
-    case 5: return a < b ? 1 : 0;
-    case 6: return a > b ? 1 : 0;
-    case 7: return a <= b ? 1 : 0;
-    case 8: return a >= b ? 1 : 0;
-    case 9: return a === b ? 1 : 0;
-    case 10: return a !== b ? 1 : 0;
+    case Operator.add: return a + b;
+    case Operator.subtract: return a - b;
+    case Operator.multiply: return a * b + 0;
+    case Operator.divide: return Math.trunc(a / b) + 0;
+    // `%` on anything but 32-bit integers is a call into the C library. The quotient of safe integers truncates exactly.
+    case Operator.remainder: return a - Math.trunc(a / b) * b + 0;
+    case Operator.less: return a < b ? 1 : 0;
+    case Operator.greater: return a > b ? 1 : 0;
+    case Operator.atMost: return a <= b ? 1 : 0;
+    case Operator.atLeast: return a >= b ? 1 : 0;
+    case Operator.equal: return a === b ? 1 : 0;
+    case Operator.unequal: return a !== b ? 1 : 0;
     default: return operateOnBits(code, a, b);
   }
 }
@@ -46,14 +50,14 @@ const high = (value: number): number => Math.floor(value / WORD);
 
 /** JavaScript's bit operators see 32 bits, so a safe integer goes through them in two halves. */
 // prettier-ignore
-function operateOnBits(code: number, a: number, b: number): number {
+function operateOnBits(code: Operator, a: number, b: number): number {
   switch (code) {
-    case 11: return (high(a) & high(b)) * WORD + ((a & b) >>> 0);
-    case 12: return (high(a) | high(b)) * WORD + ((a | b) >>> 0);
-    case 13: return (high(a) ^ high(b)) * WORD + ((a ^ b) >>> 0);
-    case 14: return a * powerOfTwo(b & 63);
-    case 15: return Math.floor(a / powerOfTwo(b & 63));
-    case 16: return raiseSmall(a, b);
+    case Operator.and: return (high(a) & high(b)) * WORD + ((a & b) >>> 0);
+    case Operator.or: return (high(a) | high(b)) * WORD + ((a | b) >>> 0);
+    case Operator.xor: return (high(a) ^ high(b)) * WORD + ((a ^ b) >>> 0);
+    case Operator.shiftLeft: return a * powerOfTwo(b & 63);
+    case Operator.shiftRight: return Math.floor(a / powerOfTwo(b & 63));
+    case Operator.power: return raiseSmall(a, b);
     default: return NaN;
   }
 }

@@ -144,7 +144,7 @@ class Element implements Place {
   private readonly literal: boolean;
   private readonly single: boolean;
   private readonly nested: boolean;
-  private index: Template | undefined;
+  private index: Template | undefined = undefined;
 
   constructor(
     private readonly context: Context,

@@ -41,8 +41,8 @@ export class MathState {
   /** The value of the last expression, which is the result of a math function written in shell code. */
   last: MathValue = 0;
   /** The last `[#base]`, even if it came from a parameter's text. */
-  format: MathFormat | undefined;
-  inputBase: number | undefined;
+  format: MathFormat | undefined = undefined;
+  inputBase: number | undefined = undefined;
   /** How many parameters' texts are being evaluated, one inside another. */
   depth = 0;
 

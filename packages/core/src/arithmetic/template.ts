@@ -17,11 +17,11 @@ const MOST_HOLES = 64;
  */
 export class Template {
   /** The base that an integer adopts when it is assigned this expression. */
-  inputBase: number | undefined;
+  inputBase: number | undefined = undefined;
   private readonly state: MathState;
-  private options: Options | undefined;
-  private dialect: Dialect | undefined;
-  private holes: Holes | undefined;
+  private options: Options | undefined = undefined;
+  private dialect: Dialect | undefined = undefined;
+  private holes: Holes | undefined = undefined;
   private run: Evaluate = () => 0;
 
   /** `chunks` is the text around the gaps. */

@@ -1,19 +1,34 @@
 import type { WordPart } from '@zshkit/syntax';
+
+import type { Budget } from '../runtime/budget';
 import { concat } from '../text/bytes';
 import type { Context } from './context';
-import { compilePlainRead } from './parameter/plain';
+import { compilePlainRead, type PlainRead, readArithmetic } from './parameter/plain';
 import { siteOf } from './parameter/site';
-import { compileTextPart } from './substitutions';
 
 /** A word that gives one plain string, with no need to collect fields. */
-export interface DirectWord {
+export class DirectWord {
+  constructor(
+    private readonly budget: Budget,
+    private readonly before: string,
+    private readonly substitution: PlainRead | undefined,
+    private readonly after: string,
+    /** Whether quotes keep it when it is empty. */
+    readonly isKept: boolean,
+  ) {}
+
   /** Gives `undefined`, having done nothing, where its parameter is not plain. */
-  readonly read: () => string | undefined;
-  /** Whether quotes keep it when it is empty. */
-  readonly isKept: boolean;
+  read(): string | undefined {
+    const { before, substitution, after } = this;
+    if (substitution === undefined) return before;
+    const text = substitution.read();
+    if (text === undefined || before.length + after.length === 0) return text;
+    this.budget.checkString(before.length + text.length + after.length);
+    return concat(concat(before, text), after);
+  }
 }
 
-type Run = string | DirectWord['read'] | undefined;
+type Run = string | PlainRead | undefined;
 
 function runsOf(context: Context, parts: readonly WordPart[]): Run[] {
   return parts.flatMap((part): Run | Run[] => {
@@ -28,7 +43,7 @@ function runsOf(context: Context, parts: readonly WordPart[]): Run[] {
           ? undefined
           : compilePlainRead(siteOf(context, part));
       case 'ArithmeticExpansion':
-        return compileTextPart(context, part);
+        return readArithmetic(context.runtime, part.parts);
       default:
         return undefined;
     }
@@ -46,16 +61,7 @@ export function compileDirectWord(context: Context, parts: readonly WordPart[]):
     .slice(0, at < 0 ? undefined : at)
     .filter(isText)
     .join('');
-  if (at < 0) return { read: () => before, isKept };
-  const [substitute, ...rest] = runs.slice(at);
-  if (typeof substitute !== 'function' || !rest.every(isText)) return undefined;
-  const after = rest.join('');
-  if (before === '' && after === '') return { read: substitute, isKept };
-  const read = (): string | undefined => {
-    const text = substitute();
-    if (text === undefined) return undefined;
-    context.runtime.budget.checkString(before.length + text.length + after.length);
-    return concat(concat(before, text), after);
-  };
-  return { read, isKept };
+  const [substitution, ...rest] = at < 0 ? [] : runs.slice(at);
+  if (isText(substitution) || (at >= 0 && !substitution) || !rest.every(isText)) return undefined;
+  return new DirectWord(context.runtime.budget, before, substitution, rest.join(''), isKept);
 }

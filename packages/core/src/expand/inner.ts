@@ -67,9 +67,9 @@ function groupParts(parts: readonly WordPart[], ifs: Ifs): WordPart[][] {
 export function compileNested(context: Context, part: WordPart): Evaluate {
   if (part.type !== 'ParameterExpansion') return compileInnerWord(context, [part]);
   const site = siteOf(context, part);
-  const [read, evaluate, insert] = [compilePlainRead(site), compileParameter(site), compileInsertion(site)];
+  const [plain, evaluate, insert] = [compilePlainRead(site), compileParameter(site), compileInsertion(site)];
   return (outer) => {
-    const text = read?.();
+    const text = plain?.read();
     if (text !== undefined) return text;
     const inner = new Expansion();
     const value = evaluate(inner);

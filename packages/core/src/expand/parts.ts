@@ -163,10 +163,10 @@ function parameter(context: Context, node: ParameterExpansion): Step {
     const expansion = new Expansion();
     insert(fields, evaluate(expansion), expansion);
   };
-  const read = compilePlainRead(site);
-  if (!read) return general;
+  const plain = compilePlainRead(site);
+  if (!plain) return general;
   return (fields) => {
-    const text = read();
+    const text = plain.read();
     if (text === undefined) {
       general(fields);
     } else {

@@ -1,5 +1,5 @@
 import type { CommandSubstitution, DollarQuoted, WordPart } from '@zshkit/syntax';
-import { compileArithmeticText } from '../arithmetic';
+import { Expression } from '../arithmetic';
 import { isArray, type Value } from '../params/value';
 import { decodeEscapes } from '../quoting';
 import type { Runtime } from '../runtime/runtime';
@@ -19,8 +19,10 @@ export function compileTextPart({ runtime, observer }: Context, part: TextPart):
   switch (part.type) {
     case 'DollarQuoted':
       return compileDollarQuoted(runtime, part);
-    case 'ArithmeticExpansion':
-      return observed(observer, part, compileArithmeticText(runtime, part.parts)) as () => string;
+    case 'ArithmeticExpansion': {
+      const expression = new Expression(runtime, part.parts);
+      return observed(observer, part, () => expression.text(expression.substitute())) as () => string;
+    }
     case 'ProcessSubstitution':
       return (
         runtime.interpreter?.compileProcessSubstitution(part) ?? refuse(runtime, 'process substitution', part)
@@ -49,12 +51,18 @@ function refuse(runtime: Runtime, what: string, { span }: WordPart): () => never
   };
 }
 
+const compileRun = ({ runtime, quoted }: Context, node: CommandSubstitution): (() => Value) =>
+  runtime.interpreter?.compileCommandSubstitution(node, quoted) ??
+  refuse(runtime, 'command substitution', node);
+
+/** The output where one word is wanted. */
+export const compileWholeOutput = (context: Context, node: CommandSubstitution): (() => Value) =>
+  observed(context.observer, node, compileRun(context, node));
+
 /** Unquoted output is split on `$IFS`. The forms that run in the current shell split as a parameter does. */
 export function compileCommandOutput(context: Context, node: CommandSubstitution): Evaluate {
   const { runtime, quoted, single } = context;
-  const run: () => Value =
-    runtime.interpreter?.compileCommandSubstitution(node, quoted) ??
-    refuse(runtime, 'command substitution', node);
+  const run = compileRun(context, node);
   const splits =
     !quoted && !single && (context.splits || node.form === 'parentheses' || node.form === 'backquotes');
   return observed(context.observer, node, (expansion: Expansion): Value => {

@@ -2,7 +2,7 @@ import type { Word, WordPart } from '@zshkit/syntax';
 import { LARGE } from '../runtime/budget';
 import type { Runtime } from '../runtime/runtime';
 import { type Context, PerDialect } from './context';
-import { compileDirectWord } from './direct';
+import { compileDirectWord, type DirectWord } from './direct';
 import { draftText, type Emit, Fields } from './fields';
 import { constantText, mayBeLive } from './liveness';
 import { compileParts, type Filenames } from './parts';
@@ -27,65 +27,99 @@ export function compileWords(
 ): () => string[] {
   const constants = words.map(({ parts }) => constantText(parts));
   if (constants.every((text) => text !== undefined)) return () => constants.slice();
-  const code = new PerDialect(runtime, 'words', (context) => compileWordsIn(context, words, options));
-  return () => code.current();
+  return expand.bind(
+    undefined,
+    new PerDialect(runtime, 'words', (context) => new Words(context, words, options)),
+  );
 }
 
 /** Compiles one word, which adds its results to a list. */
 export function compileWord(runtime: Runtime, word: Word, options?: WordOptions): (out: string[]) => void {
-  const expand = compileWords(runtime, [word], options);
+  const results = compileWords(runtime, [word], options);
   return (out) => {
-    for (const result of expand()) out.push(result);
+    for (const result of results()) out.push(result);
     runtime.budget.checkElements(out.length);
   };
 }
 
-/** Every word has its substitutions done before any generates filenames. */
 export function compileWordsIn(
   context: Context,
   words: readonly Word[],
   options: WordOptions,
 ): () => string[] {
-  const { runtime, dialect, observer } = context;
-  const isArgument = options.assignment === true || dialect.magicEqualSubst;
-  const filenames = options.elements ? 'assignment' : isArgument ? 'argument' : 'leading';
-  const directs = words.map(({ parts, raw }) =>
-    // A lone `=`, as in `[ $a = $b ]`, names no command.
-    observer || (raw !== '=' && mayBeLive(parts, dialect, filenames))
-      ? undefined
-      : compileDirectWord(context, parts),
-  );
-  let emits: Emit[] | undefined;
-  const finish = ({ words: live }: Fields): string[] => {
-    const drafts = expandBracesAndFilenames(context, live, filenames);
+  return expand.bind(undefined, { current: new Words(context, words, options) });
+}
+
+/** Every word has its substitutions done before any generates filenames. */
+function expand({ current: words }: { readonly current: Words }): string[] {
+  const out: string[] = [];
+  let at = 0;
+  for (let size = 0; size < LARGE; at++) {
+    if (at === words.count) return out;
+    const direct = words.directs[at];
+    const text = direct?.read();
+    if (text === undefined) break;
+    if (text.length > 0 || direct?.isKept) out.push(text);
+    size += text.length;
+  }
+  const fields = words.collector(out);
+  for (; at < words.directs.length; at++) {
+    if (fields.size < LARGE) words.emitter(at)(fields);
+    else fields.holdDuring(words.emitter(at));
+    fields.endWord();
+  }
+  return words.finish(fields);
+}
+
+/** The words of a command line, in one dialect. */
+class Words {
+  readonly directs: readonly (DirectWord | undefined)[];
+  /** How many must be read directly to spare the rest of the work. An observer has to see that even with none. */
+  readonly count: number;
+  private readonly filenames: Filenames;
+  private readonly emitters: (Emit | undefined)[];
+
+  constructor(
+    private readonly context: Context,
+    private readonly words: readonly Word[],
+    private readonly options: WordOptions,
+  ) {
+    const { dialect, observer } = context;
+    const isArgument = options.assignment === true || dialect.magicEqualSubst;
+    this.filenames = options.elements ? 'assignment' : isArgument ? 'argument' : 'leading';
+    this.emitters = words.map(() => undefined);
+    this.count = observer ? -1 : words.length;
+    this.directs = words.map(({ parts, raw }) =>
+      // A lone `=`, as in `[ $a = $b ]`, names no command.
+      observer || (raw !== '=' && mayBeLive(parts, dialect, this.filenames))
+        ? undefined
+        : compileDirectWord(context, parts),
+    );
+  }
+
+  collector(first: readonly string[]): Fields {
+    const { runtime, observer } = this.context;
+    const fields = observer?.collector() ?? new Fields(runtime.budget);
+    if (first.length > 0) fields.addWords(first, 0, first.length, true);
+    return fields;
+  }
+
+  emitter(at: number): Emit {
+    return (this.emitters[at] ??= compileArgument(this.context, this.words[at]?.parts ?? [], this.filenames));
+  }
+
+  finish(fields: Fields): string[] {
+    const { context, options } = this;
+    const { runtime, observer } = context;
+    observer?.collected(fields);
+    runtime.budget.checkElements(fields.words.length);
+    if (!fields.isLive) return fields.words as string[];
+    const drafts = expandBracesAndFilenames(context, fields.words, this.filenames);
     const globs = options.glob !== false && runtime.options.glob;
     const results = globs ? generateAllFilenames(context, drafts) : drafts.map(draftText);
     if (results.length === 0 && drafts[0] !== undefined) options.onNoMatch?.(draftText(drafts[0]));
     return results;
-  };
-  return () => {
-    const out: string[] = [];
-    let at = 0;
-    let size = 0;
-    for (let direct; size < LARGE && (direct = directs[at]); at++) {
-      const text = direct.read();
-      if (text === undefined) break;
-      if (text.length > 0 || direct.isKept) out.push(text);
-      size += text.length;
-    }
-    if (at === words.length && size < LARGE && !observer) return out;
-    emits ??= words.map(({ parts }) => compileArgument(context, parts, filenames));
-    const fields = observer?.collector() ?? new Fields(runtime.budget);
-    if (out.length > 0) fields.addWords(out, 0, out.length, true);
-    for (let emit; (emit = emits[at]); at++) {
-      if (fields.size < LARGE) emit(fields);
-      else fields.holdDuring(emit);
-      fields.endWord();
-    }
-    observer?.collected(fields);
-    runtime.budget.checkElements(fields.words.length);
-    return fields.isLive ? finish(fields) : (fields.words as string[]);
-  };
+  }
 }
 
 function compileArgument(context: Context, parts: readonly WordPart[], filenames: Filenames): Emit {

@@ -48,7 +48,7 @@ export class Qualifiers {
   markTargets = false;
   /** `Y`; 0 for no limit. */
   limit = 0;
-  range: [number, number] | undefined;
+  range: [number, number] | undefined = undefined;
   readonly order: SortKey[] = [];
   readonly before: string[] = [];
   readonly after: string[] = [];

@@ -92,24 +92,16 @@ function substitute(
   if (!isPattern && !runtime.options.histSubstPattern) {
     const literal = compilePattern(runtime, [quoted(target.text)]);
     const request = { all, anchor: '', shortest: false, index: 1 } as const;
-    return replaceMatches(
-      runtime,
-      literal,
-      text,
-      request,
-      () => (onMatch?.(), replacement.fill(target.text)),
-    );
+    return replaceMatches(runtime, literal, text, request, {
+      expand: () => (onMatch?.(), replacement.fill(target.text)),
+    });
   }
   const anchor = (['#%', '#', '%'] as const).find((one) => target.text.startsWith(one)) ?? '';
   const compiled = compilePattern(runtime, sliceField(target.pieces(), anchor.length), { inParameter: true });
   const request = { all, anchor, shortest: false, index: 1 } as const;
-  return replaceMatches(
-    runtime,
-    compiled,
-    text,
-    request,
-    () => (onMatch?.(), expandText(runtime, replacement.source)),
-  );
+  return replaceMatches(runtime, compiled, text, request, {
+    expand: () => (onMatch?.(), expandText(runtime, replacement.source)),
+  });
 }
 
 /** `:s`, `:S` and `:&`. An empty left side, and `&`, take up the last substitution. */

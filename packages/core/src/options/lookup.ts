@@ -47,7 +47,9 @@ function namesInLowerCase(): Map<string, OptionName> {
 }
 
 function settingNamed(text: string): OptionSetting | undefined {
-  const name = (names ??= namesInLowerCase()).get(text);
+  const name = Object.hasOwn(nativeValues, text)
+    ? (text as OptionName)
+    : (names ??= namesInLowerCase()).get(text);
   if (name) return { name, value: true };
   return Object.hasOwn(OPTION_ALIASES, text) ? findOption(OPTION_ALIASES[text] ?? '') : undefined;
 }

@@ -101,6 +101,25 @@ export class Binding implements Keeper {
     this.ownedIn = savedIn;
   }
 
+  /** Gives `other` all that can change. */
+  copyTo(other: Binding): Binding {
+    other.type = this.type;
+    other.value = this.value;
+    other.outer = this.outer;
+    other.savedIn = this.savedIn;
+    other.attributes = this.attributes;
+    other.base = this.base;
+    other.width = this.width;
+    other.skipped = this.skipped;
+    other.ownedIn = this.ownedIn;
+    other.edits = this.edits;
+    other.special = this.special;
+    other.tie = this.tie;
+    other.referent = this.referent;
+    other.release = this.release;
+    return other;
+  }
+
   count(census: Census): void {
     census.add(this.value);
     census.add(this.outer);

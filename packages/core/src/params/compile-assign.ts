@@ -1,7 +1,7 @@
 // Assignment for compiled code: the common cases directly, and the rest through `assignTo`.
 
 import type { Subscript } from '@zshkit/syntax';
-import { readPlainInteger } from '../arithmetic';
+
 import { LARGE } from '../runtime/budget';
 import type { Runtime } from '../runtime/runtime';
 import { type Assigned, assignTo, joined, type Manner } from './assign';
@@ -10,8 +10,10 @@ import { type Binding, SLOW_WRITE, type Slot } from './binding';
 import { adopt, countElements, replaceElements } from './elements';
 import { locate } from './lookup';
 import { isParameterName } from './names';
+import { numberFor } from './numbers';
 import { loopReference, repoint } from './references';
 import { CompiledSubscript } from './subscript';
+import { store } from './write';
 
 export type Assign = (value: Assigned) => void;
 
@@ -33,24 +35,29 @@ function allocateGrowth({ budget, journal }: Runtime, binding: Binding, value: s
   budget.allocate(Math.max(value.length - freed, 0));
 }
 
+function assignInteger(runtime: Runtime, binding: Binding, expression: string): void {
+  const value = numberFor(runtime, binding, expression, false);
+  // The expression may have changed the parameter.
+  if ((binding.attributes & SLOW_WRITE) !== 0) store(runtime, binding, value);
+  else {
+    runtime.params.prepare(binding);
+    binding.value = value;
+  }
+}
+
 function compileReplace(runtime: Runtime, slot: Slot, general: Assign): Assign {
   const { params } = runtime;
   return (value) => {
     const binding = plainBinding(runtime, slot, SLOW_WRITE);
-    if (typeof value === 'string') {
-      const stored =
-        binding?.type === 'scalar'
-          ? value
-          : binding?.type === 'integer'
-            ? readPlainInteger(value)
-            : undefined;
-      if (binding === undefined || stored === undefined) general(value);
-      else {
-        if (value.length >= LARGE && stored === value) allocateGrowth(runtime, binding, value);
-        params.prepare(binding);
-        binding.value = stored;
-      }
-    } else if (binding?.type === 'array' && Array.isArray(value)) adopt(runtime, binding, value);
+    if (binding === undefined) general(value);
+    else if (typeof value !== 'string') {
+      if (binding.type === 'array' && Array.isArray(value)) adopt(runtime, binding, value);
+      else general(value);
+    } else if (binding.type === 'scalar') {
+      if (value.length >= LARGE) allocateGrowth(runtime, binding, value);
+      params.prepare(binding);
+      binding.value = value;
+    } else if (binding.type === 'integer') assignInteger(runtime, binding, value);
     else general(value);
   };
 }

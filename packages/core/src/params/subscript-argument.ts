@@ -1,6 +1,6 @@
 import type { SubscriptArgument, WordPart } from '@zshkit/syntax';
-import { compileArithmetic, evaluateArithmetic, readPlainInteger, toIndex } from '../arithmetic';
-import { compileQuoted } from '../expand';
+import { evaluateArithmetic, Expression, readPlainInteger, toIndex } from '../arithmetic';
+import { compileQuoted, quotedWord, type SingleWord } from '../expand';
 import { decodeEscapes } from '../quoting';
 import type { Runtime } from '../runtime/runtime';
 import { SLOW_READ } from './binding';
@@ -72,11 +72,8 @@ function compileIndex(runtime: Runtime, parts: readonly WordPart[]): () => numbe
   if (constant !== undefined) return () => constant;
   if (parts.every((part) => part.type === 'ParameterExpansion'))
     return compileSubstitutedIndex(runtime, parts);
-  const evaluate = compileArithmetic(runtime, parts);
-  return () => {
-    const value = evaluate();
-    return typeof value === 'number' ? value : toIndex(value);
-  };
+  const expression = new Expression(runtime, parts);
+  return () => toIndex(expression.evaluate());
 }
 
 /** A backslash that lets a bracket into the subscript also makes it literal in a pattern. */
@@ -102,7 +99,7 @@ function withoutCommands<T>(runtime: Runtime, evaluate: () => T): () => T {
 export class CompiledArgument {
   readonly flags: SubscriptFlags;
   private asIndex: (() => number) | undefined = undefined;
-  private asKey: (() => string) | undefined = undefined;
+  private asKey: SingleWord | undefined = undefined;
   private asPattern: (() => string) | undefined = undefined;
 
   constructor(
@@ -118,7 +115,8 @@ export class CompiledArgument {
   }
 
   key(): string {
-    return (this.asKey ??= this.guard(compileQuoted(this.runtime, this.node.parts)))();
+    const word = (this.asKey ??= quotedWord(this.runtime, this.node.parts));
+    return this.inert ? this.guard(word.expand.bind(word))() : word.expand();
   }
 
   pattern(): string {

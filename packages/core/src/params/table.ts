@@ -220,8 +220,8 @@ export class ParameterTable implements Keeper {
   }
 
   private save(binding: Binding): void {
-    const before = Object.assign({}, binding);
+    const before = binding.copyTo(new Binding(binding.name, binding.type, '', binding.level, undefined, 0));
     binding.savedIn = this.runtime.journal.epoch;
-    this.runtime.journal.record(() => Object.assign(binding, before), before.value);
+    this.runtime.journal.record(() => before.copyTo(binding), before.value);
   }
 }

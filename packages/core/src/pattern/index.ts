@@ -1,3 +1,3 @@
-export { Pattern, compilePattern, patternFromText } from './pattern';
+export { Pattern, compilePattern, type PatternContext, patternFromText } from './pattern';
 export * from './substitute';
 export { PATTERN_OPERATORS, disabledPatterns } from './syntax';

@@ -40,7 +40,7 @@ export class Matcher {
   readonly marks: number[];
   readonly stride: number;
   private endings: number[] = [];
-  private visits: Visits | undefined;
+  private visits: Visits | undefined = undefined;
   private patience = 0;
   private depth = 0;
   private position = 0;
@@ -50,9 +50,9 @@ export class Matcher {
   /** The endings of the exclusions on the stack, by depth. */
   private pending: number[][] = [];
   /** It searches the two sides of an exclusion. */
-  private inner: Matcher | undefined;
+  private inner: Matcher | undefined = undefined;
   /** Inside an exclusion: the endings of the exclusions inside it, by step and position. */
-  private shared: Map<string, number[]> | undefined;
+  private shared: Map<string, number[]> | undefined = undefined;
 
   constructor(
     private readonly budget: Budget,

@@ -12,7 +12,7 @@ import { References } from './references';
 import { Anchor, Shortcut } from './regexp';
 import { disabledPatterns, patternSyntax } from './syntax';
 import type { PatternTree } from './tree';
-import { type Wildcards, wildcardsOf, wildcardsTest } from './wildcards';
+import { requiredText, type Wildcards, wildcardsOf, wildcardsTest } from './wildcards';
 
 /** Making a RegExp costs about as much as this many runs of the matcher. */
 const USES_BEFORE_SHORTCUT = 50;
@@ -22,13 +22,15 @@ export class Pattern {
   /** Whether all of `text` matches. It sets `$match`, `$MATCH` and their kin where the pattern asks. */
   readonly test: (text: string) => boolean;
   /** Present where string searches can do the matcher's work. */
-  readonly wildcards: Wildcards | undefined;
-  readonly references: References | undefined;
+  readonly wildcards: Wildcards | undefined = undefined;
+  readonly references: References | undefined = undefined;
+  /** Text that every match has in it. */
+  private readonly required: string;
   private readonly options: Options;
   private readonly utf8: boolean;
   private readonly disabled;
   private readonly disabledThen: readonly string[];
-  private machine: { readonly program: Program; readonly matcher: Matcher } | undefined;
+  private machine: { readonly program: Program; readonly matcher: Matcher } | undefined = undefined;
   private uses = 0;
   private shortcuts: (Shortcut | undefined)[] | undefined = undefined;
 
@@ -46,6 +48,7 @@ export class Pattern {
     if (setsReferences && (wholeMatch || tree.captures > 0))
       this.references = new References(runtime, tree, wholeMatch);
     else this.wildcards = wildcardsOf(tree);
+    this.required = this.wildcards ? '' : requiredText(tree);
     this.test = this.wildcards ? wildcardsTest(this.wildcards) : (text) => this.matchWhole(text);
   }
 
@@ -96,6 +99,7 @@ export class Pattern {
   }
 
   private matchWhole(text: string): boolean {
+    if (this.required !== '' && !text.includes(this.required)) return false;
     const shortcut = this.shortcutFor(text, Anchor.Both);
     if (!shortcut) return this.runWhole(text);
     if (!shortcut.find(text, 0)) return false;

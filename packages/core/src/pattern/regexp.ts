@@ -164,7 +164,7 @@ export class Shortcut {
   /** The text of the match, and at each even place after it that of a backreference. */
   texts: readonly (string | undefined)[] = [];
   readonly mayBeEmpty: boolean;
-  private readonly expression: RegExp | undefined;
+  private readonly expression: RegExp | undefined = undefined;
   private readonly longest: number;
 
   constructor(

@@ -101,7 +101,7 @@ function findReplaced(search: Search, { anchor, shortest, index }: ReplacementRe
 
 const SHORT = 64;
 
-type Replacement = string | (() => string);
+type Replacement = string | { expand(): string };
 
 function replaceEvery(
   runtime: Runtime,
@@ -118,7 +118,7 @@ function replaceEvery(
     runtime.budget.spend(1);
     at = end > start || count < request.index ? end : following(text, end);
     if (count >= request.index) {
-      const inserted = typeof replacement === 'string' ? replacement : replacement();
+      const inserted = typeof replacement === 'string' ? replacement : replacement.expand();
       runtime.budget.checkString(result.length + inserted.length + text.length - copied - (end - start));
       runtime.budget.allocate(start - copied + inserted.length);
       result = extend(result, text.slice(copied, start) + inserted);
@@ -190,7 +190,7 @@ export function replaceMatches(
   const search = new Search(pattern, text);
   if (request.all && request.anchor === '') return mend(replaceEvery(runtime, search, request, replacement));
   if (!findReplaced(search, request)) return text;
-  const inserted = typeof replacement === 'string' ? replacement : replacement();
+  const inserted = typeof replacement === 'string' ? replacement : replacement.expand();
   runtime.budget.checkString(text.length + inserted.length - (search.end - search.start));
   const result = concat(concat(search.text.slice(0, search.start), inserted), search.text.slice(search.end));
   return pattern.tree.bytes ? mend(result) : result;

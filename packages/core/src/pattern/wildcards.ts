@@ -25,6 +25,18 @@ export function wildcardsOf({ branches, bytes }: PatternTree): Wildcards | undef
   return texts.every((one) => (bytes ? isAscii(one) : !hasRawBytes(one))) ? texts : undefined;
 }
 
+const TELLING_LENGTH = 3;
+
+/** The longest plain text in a pattern with no alternatives, if it is long enough to rule out most subjects. */
+export function requiredText({ branches: [branch, other] }: PatternTree): string {
+  let longest = '';
+  for (const term of (other ? undefined : branch?.terms) ?? []) {
+    if (term.type !== 'text' || term.flags.letterCase !== 'I' || term.flags.errors > 0) continue;
+    if (term.text.length > longest.length && isAscii(term.text)) longest = term.text;
+  }
+  return longest.length < TELLING_LENGTH ? '' : longest;
+}
+
 /** Where the texts before the last one end, if each comes as early as it can after `at`; or -1. */
 function earliestEnd(texts: Wildcards, subject: string, at: number): number {
   const head = texts[0] ?? '';

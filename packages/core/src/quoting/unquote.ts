@@ -7,7 +7,7 @@ const DOLLAR_QUOTES = { octal: true, control: false, meta: true, lenient: true }
 
 /** Removes one level of quoting. The text of a command or arithmetic substitution is kept as it is. */
 class Unquoter {
-  failure: string | undefined;
+  failure: string | undefined = undefined;
   private at = 0;
   private inDouble = false;
   private braces = 0;

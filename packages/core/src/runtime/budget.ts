@@ -20,15 +20,15 @@ const ENGINE_LIMITS: readonly (readonly [RegExp, keyof Limits])[] = [
 /** Holds a shell to its limits. Every check comes before the time or memory is spent. */
 export class Budget {
   /** Runs now and then during long work; the shell looks for signals here. */
-  onPoll: (() => void) | undefined;
+  onPoll: (() => void) | undefined = undefined;
   readonly storage: Storage;
   private fuel: number;
   private readonly tank: number;
-  private deadline: number | undefined;
+  private deadline: number | undefined = undefined;
   private calls = 0;
   private depth = 0;
   /** The limit that the running call has passed. */
-  private passed: ZshError | undefined;
+  private passed: ZshError | undefined = undefined;
 
   constructor(readonly limits: Limits) {
     this.storage = new Storage(limits.storageBytes);

@@ -11,7 +11,7 @@ export function forgetCaches(): void {
 /** A cache that never holds more than twice its capacity. What went unused for a whole generation is dropped. */
 export class Cache<K, V> {
   private young = new Map<K, V>();
-  private old: Map<K, V> | undefined;
+  private old: Map<K, V> | undefined = undefined;
   private load = 0;
   private era = era;
 

@@ -29,7 +29,7 @@ export class Runtime {
   readonly budget: Budget;
   readonly features: Features;
   readonly params: ParameterTable;
-  interpreter: Interpreter | undefined;
+  interpreter: Interpreter | undefined = undefined;
 
   // A subshell restores these by hand: they change too often to go through the journal.
   options: Options = defaultOptions;

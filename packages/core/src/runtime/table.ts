@@ -8,7 +8,7 @@ export class Table<V> implements Keeper {
   /** Grows with every change, so that compiled code can keep a look-up until it does. */
   version = 0;
   private readonly own = new Map<string, V | undefined>();
-  private saved: Set<string> | undefined;
+  private saved: Set<string> | undefined = undefined;
   private savedIn = 0;
 
   constructor(

@@ -116,14 +116,59 @@ function metered({ budget }: Runtime, words: readonly string[], compare: Compare
 const FEW_WORDS = 8;
 
 /** The built-in sort costs more to set up than a few words cost to sort. */
-function insertionSort(words: readonly string[], compare: Compare): string[] {
-  const sorted: string[] = [];
-  for (const word of words) {
-    let at = sorted.length;
-    for (; at > 0 && compare(sorted[at - 1] ?? '', word) > 0; at--) sorted[at] = sorted[at - 1] ?? '';
-    sorted[at] = word;
+function insertionSort(words: string[], start: number, end: number, compare: Compare): string[] {
+  for (let next = start + 1; next < end; next++) {
+    const word = words[next] ?? '';
+    let at = next;
+    for (; at > start && compare(words[at - 1] ?? '', word) > 0; at--) words[at] = words[at - 1] ?? '';
+    words[at] = word;
+  }
+  return words;
+}
+
+/** The number at `start`, or -1. */
+function numberAt(word: string, start: number): number {
+  let value = isDigit(word, start) ? 0 : -1;
+  for (let at = start; isDigit(word, at); at++) value = value * 10 + word.charCodeAt(at) - ZERO;
+  return value;
+}
+
+/**
+ * Where all words have a number after the same prefix, as most that are sorted numerically do, that number decides.
+ * It shares a double with the word's index, so the engine sorts with no call, and `compare` only breaks ties.
+ */
+function sortByFirstNumber(
+  words: readonly string[],
+  compare: Compare,
+  reverse = false,
+): string[] | undefined {
+  const { length } = words;
+  const prefix = /^\D*/.exec(words[0] ?? '')?.[0] ?? '';
+  const limit = Math.floor(Number.MAX_SAFE_INTEGER / length) - 1;
+  const keys = new Float64Array(length);
+  for (let at = 0; at < length; at++) {
+    const word = words[at] ?? '';
+    const value = word.startsWith(prefix) ? numberAt(word, prefix.length) : -1;
+    if (value < 0 || value > limit) return undefined;
+    keys[at] = (reverse ? limit - value : value) * length + at;
+  }
+  keys.sort();
+  const sorted = words.slice();
+  for (let start = 0, end = 0; start < length; start = end) {
+    const base = Math.floor((keys[start] ?? 0) / length) * length;
+    for (let at; (at = (keys[end] ?? Infinity) - base) < length; end++) sorted[end] = words[at] ?? '';
+    if (end - start > 1) sortStretch(sorted, start, end, compare);
   }
   return sorted;
+}
+
+function sortStretch(words: string[], start: number, end: number, compare: Compare): void {
+  if (end - start <= FEW_WORDS) insertionSort(words, start, end, compare);
+  else
+    words
+      .slice(start, end)
+      .sort(compare)
+      .forEach((word, at) => (words[start + at] = word));
 }
 
 /** A sorted copy. Words that compare equal keep their order, in reverse too. */
@@ -132,8 +177,12 @@ export function sortWords(runtime: Runtime, words: readonly string[], order: Sor
   runtime.budget.spend(words.length * 8);
   const lexical = localeOrder(runtime) ?? compareBytes;
   const compare = metered(runtime, words, refine(lexical, order));
-  if (!order.ignoreCase)
-    return words.length > FEW_WORDS ? words.toSorted(compare) : insertionSort(words, compare);
+  if (!order.ignoreCase) {
+    if (words.length <= FEW_WORDS) return insertionSort(words.slice(), 0, words.length, compare);
+    const byNumber =
+      order.numeric && !order.signed ? sortByFirstNumber(words, compare, order.reverse) : undefined;
+    return byNumber ?? words.toSorted(compare);
+  }
   const keys = mapWords(runtime, words, (word) => toLower(runtime, word));
   return words
     .map((word, at) => ({ word, key: keys[at] ?? '' }))

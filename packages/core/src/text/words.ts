@@ -18,6 +18,18 @@ export function mapWords(
   });
 }
 
+/** `words.filter(test)`. That grows its result step by step, and a long list pays dearly for each larger copy. */
+export function filterWords(words: readonly string[], test: (word: string) => boolean): string[] {
+  const kept = words.slice();
+  let count = 0;
+  for (let at = 0; at < kept.length; at++) {
+    const word = kept[at] ?? '';
+    if (test(word)) kept[count++] = word;
+  }
+  if (count < kept.length) kept.length = count;
+  return kept;
+}
+
 /** Below this many words, hashing them costs more than comparing each with each. */
 const FEW_WORDS = 12;
 

@@ -40,7 +40,7 @@ export const readFile = (zsh: Zsh, path: string): string =>
 
 /** A history file that no other shell is changing. */
 export class LockedFile {
-  private known: string | undefined;
+  private known: string | undefined = undefined;
 
   constructor(
     private readonly zsh: Zsh,

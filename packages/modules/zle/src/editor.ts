@@ -39,13 +39,13 @@ export class Editor {
   keys = '';
   widget = '';
   lastWidget = '';
-  numeric: number | undefined;
+  numeric: number | undefined = undefined;
   /** The numeric argument that the next widget gets. */
-  nextNumeric: number | undefined;
+  nextNumeric: number | undefined = undefined;
   mark = 0;
   /** What completion has just added, which the next key may make needless. */
   suffix = '';
-  outcome: 'accepted' | 'ended' | undefined;
+  outcome: 'accepted' | 'ended' | undefined = undefined;
   readonly undos: Snapshot[] = [];
   readonly redos: Snapshot[] = [];
   /** The line as `undos` knows it. */

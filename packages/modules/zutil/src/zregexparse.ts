@@ -11,7 +11,7 @@ type Captures = (readonly string[] | undefined)[];
 class Walk {
   /** How much has been matched, in characters. */
   private position = 0;
-  private last: Element | undefined;
+  private last: Element | undefined = undefined;
   private choices: readonly Edge[];
   /** The choices at each step since the word that is being completed began. */
   private completing: (readonly Edge[])[];

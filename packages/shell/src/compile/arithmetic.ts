@@ -1,7 +1,7 @@
 import {
-  compileArithmetic,
   compileQuoted,
   evaluateArithmetic,
+  Expression,
   isCatchable,
   isTrue,
   type MathValue,
@@ -27,23 +27,23 @@ function compileTraced(context: Context, word: Word, show: (text: string) => str
 /** One of the three expressions of an arithmetic `for`. */
 export function compileLoopExpression(context: Context, word: Word): () => MathValue {
   const { runtime } = context.shell;
-  const evaluate = compileArithmetic(runtime, word.parts);
+  const expression = new Expression(runtime, word.parts);
   const traced = compileTraced(context, word, (text) => text.trimStart());
-  return () => (runtime.options.xtrace ? traced() : evaluate());
+  return () => (runtime.options.xtrace ? traced() : expression.evaluate());
 }
 
 /** `(( ... ))`. With `watched`, it stands for a whole list, and runs that instead where a trap must see it. */
 export function compileArithmeticCommand(context: Context, node: ArithmeticCommand, watched?: Step): Step {
   const { runtime, traps } = context.shell;
   const line = lineOf(context, node);
-  const evaluate = compileArithmetic(runtime, node.expression.parts);
+  const expression = new Expression(runtime, node.expression.parts);
   const traced = compileTraced(context, node.expression, (text) => `(( ${text} ))`);
   return () => {
     const { options } = runtime;
     if (watched !== undefined && (traps.watching || !options.exec)) return watched();
     if (line !== NO_LINE) runtime.line = line;
     try {
-      return (runtime.status = isTrue(options.xtrace ? traced() : evaluate()) ? 0 : 1);
+      return (runtime.status = isTrue(options.xtrace ? traced() : expression.evaluate()) ? 0 : 1);
     } catch (error) {
       if (!isCatchable(error)) throw error;
       return (runtime.status = ARITHMETIC_ERROR);

@@ -17,6 +17,8 @@ import {
   quote,
   reset,
   type Runtime,
+  scalarWord,
+  type SingleWord,
   type Slot,
   textOf,
   unsetNamed,
@@ -86,7 +88,8 @@ const FORKS = /\$\((?![(<])|`/;
 class CompiledAssignment {
   readonly slot: Slot;
   readonly assign: (value: Assigned) => void;
-  readonly expand: () => Assigned;
+  private readonly word: SingleWord | undefined;
+  private readonly list: (() => List) | undefined;
   private readonly glob: (() => () => Assigned) | undefined;
 
   constructor(
@@ -97,12 +100,14 @@ class CompiledAssignment {
     const { value } = node;
     this.slot = runtime.params.slot(node.name.raw);
     this.assign = compileAssign(runtime, node.name.raw, node.subscript, node.append, warn);
-    this.expand = compileValue(runtime, node);
+    this.word = value.type === 'Word' ? scalarWord(runtime, value.parts, 'assignment') : undefined;
+    this.list = value.type === 'Word' ? undefined : compileList(runtime, value);
     this.glob = value.type === 'Word' ? lazy(() => compileGlobbed(runtime, node, value)) : undefined;
   }
 
   value(): Assigned {
-    return this.runtime.options.globAssign && this.glob ? this.glob()() : this.expand();
+    if (this.runtime.options.globAssign && this.glob) return this.glob()();
+    return this.word?.expand() ?? this.list?.() ?? '';
   }
 
   /** Adds itself to `trace`, where there is one. `prepare` runs between expanding the value and assigning it. */
@@ -128,31 +133,33 @@ class CompiledAssignment {
   }
 }
 
-function compileTraced(shell: Shell, assignments: readonly CompiledAssignment[]): () => void {
-  return () => {
+/** Assignments with no command. One that fails without an error counts in `params.refusals`. */
+export class Assignments {
+  private readonly assignments: readonly CompiledAssignment[];
+
+  constructor(
+    private readonly shell: Shell,
+    nodes: readonly Assignment[],
+  ) {
+    this.assignments = nodes.map((node) => new CompiledAssignment(shell.runtime, node));
+  }
+
+  run(): void {
+    const { assignments } = this;
+    if (this.shell.runtime.options.xtrace) this.runTraced();
+    else
+      for (let at = 0; at < assignments.length; at++) {
+        const each = assignments[at];
+        each?.assign(each.value());
+      }
+  }
+
+  private runTraced(): void {
+    const { shell, assignments } = this;
+    if (assignments.length === 0) return;
     const line = assignments.reduce((before, each) => each.run(shell, before) ?? '', tracePrefix(shell));
     traceText(shell, `${line}\n`);
-  };
-}
-
-/** Assignments with no command. One that fails without an error counts in `params.refusals`. */
-export function compileAssignments(shell: Shell, nodes: readonly Assignment[]): () => void {
-  const { runtime } = shell;
-  const assignments = nodes.map((node) => new CompiledAssignment(runtime, node));
-  const traced = compileTraced(shell, assignments);
-  const [only] = assignments;
-  if (!only) return () => undefined;
-  if (assignments.length > 1)
-    return () => {
-      if (runtime.options.xtrace) traced();
-      else for (const each of assignments) each.assign(each.value());
-    };
-  const { assign, expand } = only;
-  return () => {
-    const { options } = runtime;
-    if (options.xtrace) traced();
-    else assign(options.globAssign ? only.value() : expand());
-  };
+  }
 }
 
 /** Notes how to undo an assignment that is about to be made. */

@@ -1,12 +1,13 @@
 import {
   compilePattern,
-  compilePatternWord,
   compilePieces,
-  compileScalar,
   type Field,
   LARGE,
+  type PatternWord,
+  patternWord,
   quote,
   type Runtime,
+  scalarWord,
 } from '@zshkit/core/internal';
 import type { Case, CaseBranch, Word } from '@zshkit/syntax';
 import { Jump, type Step } from '../shell';
@@ -24,33 +25,30 @@ export function patternText(runtime: Runtime, field: Field): string {
 function matchTraced(context: Context, { patterns, grouped }: CaseBranch, subject: string): boolean {
   const { runtime } = context.shell;
   const shown: string[] = [];
-  const matches = (word: Word): boolean => {
+  const test = (word: Word): boolean => {
     const field = compilePieces(runtime, word.parts, 'leading')();
     shown.push(patternText(runtime, field));
     return compilePattern(runtime, field).test(subject);
   };
   // Patterns inside one pair of parentheses are one word to zsh.
-  const matched = grouped ? patterns.map(matches).includes(true) : patterns.some(matches);
+  const matched = grouped ? patterns.map(test).includes(true) : patterns.some(test);
   traceIn(context, `case ${subject} (${shown.join(grouped ? '|' : ' | ')})`);
   return matched;
 }
 
-function compileMatch(context: Context, branch: CaseBranch): (subject: string) => boolean {
-  const { runtime } = context.shell;
-  const patterns = branch.patterns.map((word) => compilePatternWord(runtime, word.parts, 'leading'));
-  return (subject) => {
-    if (runtime.options.xtrace) return matchTraced(context, branch, subject);
-    for (const pattern of patterns) if (pattern().test(subject)) return true;
-    return false;
-  };
+function matches(patterns: readonly PatternWord[], subject: string): boolean {
+  for (let at = 0; at < patterns.length; at++) if (patterns[at]?.pattern().test(subject)) return true;
+  return false;
 }
 
 export function compileCase(context: Context, node: Case): Step {
   const { shell } = context;
+  const { runtime } = shell;
   const line = lineOf(context, node);
-  const expand = compileScalar(shell.runtime, node.subject.parts, 'leading');
+  const word = scalarWord(runtime, node.subject.parts, 'leading');
   const branches = node.branches.map((branch) => ({
-    matches: compileMatch(context, branch),
+    node: branch,
+    patterns: branch.patterns.map(({ parts }) => patternWord(runtime, parts)),
     body: compileListIn(context, branch.body),
     ends: branch.terminator === ';;',
     fallsThrough: branch.terminator === ';&',
@@ -59,7 +57,12 @@ export function compileCase(context: Context, node: Case): Step {
     let status = 0;
     let falling = false;
     for (let at = 0, branch; (branch = branches[at]); at++) {
-      if (!falling && !branch.matches(subject)) continue;
+      const isTaken =
+        falling ||
+        (runtime.options.xtrace
+          ? matchTraced(context, branch.node, subject)
+          : matches(branch.patterns, subject));
+      if (!isTaken) continue;
       status = branch.body();
       if (branch.ends || shell.jump !== Jump.none) break;
       falling = branch.fallsThrough;
@@ -67,9 +70,8 @@ export function compileCase(context: Context, node: Case): Step {
     return status;
   };
   const step = (): number => {
-    const { runtime } = shell;
     if (line !== NO_LINE) runtime.line = line;
-    const subject = expand();
+    const subject = word.expand();
     return subject.length < LARGE
       ? select(subject)
       : runtime.budget.holding(subject, select.bind(undefined, subject));

@@ -7,12 +7,14 @@ import {
   loopWords,
   positionals,
 } from '@zshkit/core/internal';
-import type { ArithmeticFor, For, Repeat, Select, While, Word } from '@zshkit/syntax';
+import type { ArithmeticFor, For, Repeat, Select, While } from '@zshkit/syntax';
 import { Jump, type Shell, type Step } from '../shell';
 import { compileLoopExpression } from './arithmetic';
 import { type Context, lineOf, NO_LINE, stepsIn } from './context';
 import { Tolerate } from './failure';
+import { FastForward } from './fast-forward';
 import { compileListIn, compileTestedList } from './list';
+import { isBlank } from './loop-program';
 import { traceIn } from './trace';
 
 /** Takes this loop's share of a jump. Returns whether the loop ends. */
@@ -75,18 +77,20 @@ export function compileArithmeticFor(context: Context, node: ArithmeticFor): Ste
   const { shell } = context;
   const { runtime } = shell;
   const line = lineOf(context, node);
-  const isBlank = (word: Word): boolean => word.raw.trim() === '';
   const init = compileLoopExpression(context, node.init);
   const condition = isBlank(node.condition) ? undefined : compileLoopExpression(context, node.condition);
   const step = compileLoopExpression(context, node.step);
   const body = compileListIn(context, node.body);
   const steps = stepsIn(node);
+  const fastForward = FastForward.of(shell, node);
   return () => {
     let status = 0;
     if (line !== NO_LINE) runtime.line = line;
     init();
     shell.loops++;
-    while (!condition || isTrue(condition())) {
+    for (;;) {
+      status = fastForward?.run() ?? status;
+      if (condition && !isTrue(condition())) break;
       status = body();
       if (endsLoop(shell, steps)) break;
       if (line !== NO_LINE) runtime.line = line;
@@ -103,11 +107,13 @@ export function compileWhile(context: Context, node: While): Step {
   const condition = compileTestedList(context, node.condition);
   const body = compileListIn(context, node.body);
   const steps = stepsIn(node);
+  const fastForward = FastForward.of(shell, node);
   return () => {
     const { tolerance } = shell;
     let status = 0;
     shell.loops++;
     do {
+      status = fastForward?.run() ?? status;
       shell.tolerance = Tolerate.both;
       const holds = condition() === 0;
       shell.tolerance = tolerance;

@@ -4,7 +4,7 @@ import { compileDeclaration } from '../builtins/parameters';
 import { callFunction } from '../functions/call';
 import { runExternal } from '../process';
 import type { Step } from '../shell';
-import { compileAssignments } from './assignment';
+import { Assignments } from './assignment';
 import { type Context, lineOf, NO_LINE } from './context';
 import { failWords } from './failure';
 import { GeneralCommand } from './general';
@@ -30,13 +30,13 @@ function compileBareAssignments(context: Context, node: SimpleCommand): Step {
   const { runtime, io } = shell;
   const line = lineOf(context, node);
   const { params } = runtime;
-  const assign = compileAssignments(shell, node.assignments);
+  const assignments = new Assignments(shell, node.assignments);
   return () => {
     if (line !== NO_LINE) runtime.line = line;
     if (runtime.options.xtrace) shell.constructs = constructs;
     const { substitutions } = io;
     const { refusals } = params;
-    assign();
+    assignments.run();
     shell.lastArgument = '';
     if (params.refusals !== refusals) return 1;
     return io.substitutions === substitutions ? 0 : runtime.status;

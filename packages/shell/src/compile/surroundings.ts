@@ -1,7 +1,7 @@
 import type { SimpleCommand } from '@zshkit/syntax';
 import { compileRedirections } from '../io';
 import type { Shell, Step } from '../shell';
-import { compileAssignments, compilePrefixAssignments } from './assignment';
+import { Assignments, compilePrefixAssignments } from './assignment';
 import type { Context } from './context';
 import { exitOnFailure } from './exit';
 import { Abort } from './failure';
@@ -22,8 +22,8 @@ export function kindOfBuiltin({ runtime }: Shell, name: string): CommandKind {
 export class Surroundings {
   private readonly shell: Shell;
   private readonly redirect: ReturnType<typeof compileRedirections> | undefined;
-  private assignAround: ReturnType<typeof compilePrefixAssignments> | undefined;
-  private assignForGood: (() => void) | undefined;
+  private assignAround: ReturnType<typeof compilePrefixAssignments> | undefined = undefined;
+  private assignForGood: Assignments | undefined = undefined;
 
   constructor(
     private readonly context: Context,
@@ -45,7 +45,7 @@ export class Surroundings {
   /** With no command, the assignments stay. `status` gives what follows from them. */
   alone(status: Step): number {
     const assign = (): number => {
-      (this.assignForGood ??= compileAssignments(this.shell, this.node.assignments))();
+      (this.assignForGood ??= new Assignments(this.shell, this.node.assignments)).run();
       return status();
     };
     return this.redirected(assign, false) ?? 1;

@@ -1,6 +1,5 @@
 import {
   compilePattern,
-  compilePatternWord,
   compilePieces,
   compileScalar,
   compileWords,
@@ -9,6 +8,7 @@ import {
   LARGE,
   lazy,
   type Pattern,
+  patternWord,
   quote,
   toDouble,
 } from '@zshkit/core/internal';
@@ -84,7 +84,10 @@ function compilePatternOperand(place: Place, node: Test): () => Pattern {
   const { runtime } = place.shell;
   const word = node.operands[1];
   const parts = word?.parts ?? [];
-  if (!place.show) return compilePatternWord(runtime, parts, 'leading');
+  if (!place.show) {
+    const written = patternWord(runtime, parts);
+    return () => written.pattern();
+  }
   const pieces = compilePieces(runtime, parts, 'leading');
   const expand = shown(
     place,

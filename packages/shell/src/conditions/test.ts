@@ -58,7 +58,7 @@ function testUnary(shell: Shell, name: string, operator: string, operands: reado
 /** Reads the arguments of `test`. Nothing is tested until all have been read, so a fault has no effects. */
 class Expression {
   /** The first fault, and whether it is the builtin's or the shell's to report. */
-  fault: { readonly message: string; readonly builtin?: string } | undefined;
+  fault: { readonly message: string; readonly builtin?: string } | undefined = undefined;
   private at = 0;
 
   constructor(

@@ -24,7 +24,7 @@ export abstract class Channel implements Keeper {
   private at = 0;
   private exploded = false;
   private isCounted = false;
-  private relay: Relay | undefined;
+  private relay: Relay | undefined = undefined;
 
   constructor(protected readonly plumbing: Plumbing) {
     this.serial = plumbing.channels++;

@@ -30,10 +30,10 @@ export interface Piping {
 /** The shell's descriptor table. It rolls back with a subshell. */
 export class Descriptors {
   readonly plumbing: Plumbing;
-  trial: Trial | undefined;
-  piping: Piping | undefined;
+  trial: Trial | undefined = undefined;
+  piping: Piping | undefined = undefined;
   /** Why the running builtin's output was lost. */
-  writeFailure: unknown;
+  writeFailure: unknown = undefined;
   /** Is above 0 while a simple command runs whose own redirections close standard output. */
   closedOnPurpose = 0;
   /** How many command substitutions have run. */

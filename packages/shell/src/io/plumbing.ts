@@ -25,10 +25,10 @@ export class Plumbing {
   /** How many channels have been made. */
   channels = 0;
   /** The one channel that holds unwritten output. Having only one keeps the order between descriptors. */
-  dirty: StreamChannel | undefined;
+  dirty: StreamChannel | undefined = undefined;
   /** Runs the traps that are due, while some signal is being caught. Returns whether one has ended the command. */
-  onWake: (() => boolean) | undefined;
-  private running: Set<Pump> | undefined;
+  onWake: (() => boolean) | undefined = undefined;
+  private running: Set<Pump> | undefined = undefined;
   private rounds = 0;
 
   constructor(readonly runtime: Runtime) {}

@@ -10,8 +10,8 @@ interface Supply {
 /** Feeds a child, through a pipe, with input that is in the shell's hands. What the child leaves can be had back. */
 export class Relay implements Pump {
   readonly reader: Stream;
-  private writer: Stream | undefined;
-  private onEnd: (() => void) | undefined;
+  private writer: Stream | undefined = undefined;
+  private onEnd: (() => void) | undefined = undefined;
 
   constructor(
     private readonly plumbing: Plumbing,

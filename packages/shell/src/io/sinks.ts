@@ -8,8 +8,8 @@ import { StreamChannel } from './stream-channel';
 /** Output that the shell itself handles. Children write to it through a pipe, which is made when the first needs it. */
 abstract class Sink extends Channel implements Pump {
   readonly holdsData = false;
-  private reader: Stream | undefined;
-  private writer: Stream | undefined;
+  private reader: Stream | undefined = undefined;
+  private writer: Stream | undefined = undefined;
   private closed = false;
 
   override get writable(): boolean {

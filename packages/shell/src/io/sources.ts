@@ -30,7 +30,7 @@ export class TextChannel extends Channel {
 
 /** /dev/null, which needs no grant and no system call. */
 export class NullChannel extends Channel {
-  private device: Stream | undefined;
+  private device: Stream | undefined = undefined;
 
   override get writable(): boolean {
     return true;

@@ -20,8 +20,8 @@ export class StreamChannel extends Channel {
   private output = '';
   /** The first write goes out at once, so that the command that made it learns of a failure. */
   private proven = false;
-  private knownRegular: boolean | undefined;
-  private knownTerminal: boolean | undefined;
+  private knownRegular: boolean | undefined = undefined;
+  private knownTerminal: boolean | undefined = undefined;
   /** It starts small and grows, since a child that shares the stream makes the shell give back the rest. */
   private chunk = FIRST_CHUNK;
   /** What a shared pipe is known to hold next. */

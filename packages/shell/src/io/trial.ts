@@ -18,10 +18,10 @@ export class Trial {
   private readonly withheld: [Channel, string][] = [];
   private readonly bookmarks = new Map<Channel, () => void>();
   private withheldSize = 0;
-  private deadline: number | undefined;
+  private deadline: number | undefined = undefined;
   private open = true;
   /** It has the code of a limit, because that is what no script can catch. */
-  private abortion: ZshError | undefined;
+  private abortion: ZshError | undefined = undefined;
 
   /** The effects that are `tolerated` make the attempt final; any other calls it off. */
   constructor(

@@ -22,7 +22,7 @@ interface Feeder {
 class PipelineRun {
   /** For each stage; the last task gives its status. */
   private readonly tasks: Task[][] = [];
-  private feeder: Feeder | undefined;
+  private feeder: Feeder | undefined = undefined;
   /** Where the pipeline is the tail of an outer stage, that stage takes over its processes. */
   private readonly outer: Launch | undefined;
   private readonly stopwatch: Stopwatch | undefined;

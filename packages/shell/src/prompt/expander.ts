@@ -42,7 +42,7 @@ export class PromptExpander {
   private at = 0;
   private depth = 0;
   private output: PromptOutput;
-  private knownAttributes: Attributes | undefined;
+  private knownAttributes: Attributes | undefined = undefined;
 
   constructor(
     private readonly shell: Shell,

@@ -18,13 +18,13 @@ export class Lexer {
   /** The operator; empty for an operand, at the end, and at a character that belongs to no token. */
   operator = '';
   /** The operand, or a mistake. */
-  operand: MathExpression | undefined;
+  operand: MathExpression | undefined = undefined;
   start: number;
   end: number;
   /** Where the token before this one ended. */
   previousEnd = 0;
-  format: MathFormat | undefined;
-  inputBase: number | undefined;
+  format: MathFormat | undefined = undefined;
+  inputBase: number | undefined = undefined;
 
   constructor(
     readonly text: string,

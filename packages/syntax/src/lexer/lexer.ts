@@ -41,7 +41,7 @@ export class Lexer {
   /** Where the next one is looked for. */
   pos: number;
   /** The token's own text, where it has line continuations. */
-  joined: Excerpt | undefined;
+  joined: Excerpt | undefined = undefined;
   comments: 'drop' | 'keep' | 'words' = 'drop';
   /** The input ended inside a comment that was dropped. */
   endedInComment = false;

@@ -25,7 +25,7 @@ export class Source extends Input {
   readonly aliases: ActiveAlias[] = [];
   /** Text past the window, last first. */
   private readonly pending: string[] = [];
-  private nextLine: ((inHereDocument: boolean) => string | undefined) | undefined;
+  private nextLine: ((inHereDocument: boolean) => string | undefined) | undefined = undefined;
   /** What turns a position past the aliases into an offset. */
   private shift: number;
   private aliasEnd = 0;

@@ -9,7 +9,7 @@ export class Rejection {
 /** A position in a range of an input whose end is already known. */
 export class Cursor {
   /** Substitutions by their start, with their end, where the range is read more than once. */
-  known: Map<number, readonly [WordPart, number]> | undefined;
+  known: Map<number, readonly [WordPart, number]> | undefined = undefined;
 
   constructor(
     readonly input: Input,

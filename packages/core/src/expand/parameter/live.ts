@@ -10,7 +10,7 @@ const PROTECTED = /\\./gs;
  */
 export class LiveText {
   private readonly known = new Map<string, Draft>();
-  private specials: Set<string> | undefined;
+  private specials: Set<string> | undefined = undefined;
 
   constructor(drafts: readonly Draft[]) {
     for (const draft of drafts) this.remember(draft);

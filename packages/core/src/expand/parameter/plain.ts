@@ -1,16 +1,17 @@
-import type { Fallback, Subscript } from '@zshkit/syntax';
-import { compileCount, compileFetch } from '../../params';
-import { SLOW_READ } from '../../params/binding';
+import type { Fallback, Subscript, WordPart } from '@zshkit/syntax';
+import { Expression } from '../../arithmetic';
+import { compileCount, compileFetch, positional } from '../../params';
+import { SLOW_READ, type Slot } from '../../params/binding';
 import { isAutoloaded } from '../../params/lookup';
 import { LARGE } from '../../runtime/budget';
 import { asText } from '../../params/variables';
 import { isZshError } from '../../runtime/error';
-import { lazy } from '../../runtime/lazy';
 import type { Runtime } from '../../runtime/runtime';
 import { lengthOf } from '../../text/characters';
 import { decimal } from '../../text/decimal';
 import { closesPattern, constantText } from '../liveness';
 import { Expansion } from './expansion';
+import type { Step } from './rule';
 import { insertsLive, modifiers } from './rules/modifiers';
 import type { Site } from './site';
 
@@ -23,45 +24,99 @@ type Read = () => string | undefined;
 const ORDINARY_NAME = /^[A-Za-z_]/;
 const POSITION = /^[1-9]\d*$/;
 
-export function compilePlainRead(site: Site): Read | undefined {
+/** The commonest sources are fields and not closures, so that the caller's `read` can be inlined. */
+export class PlainRead {
+  slot: Slot | undefined = undefined;
+  position = 0;
+  /** The expansion whose operator or modifiers act on the text. */
+  modified: Site | undefined = undefined;
+  private step: Step | undefined = undefined;
+
+  constructor(
+    private readonly runtime: Runtime,
+    private readonly compute?: Read,
+    private readonly expression?: Expression,
+  ) {}
+
+  read(): string | undefined {
+    if (this.compute !== undefined) return this.compute();
+    if (this.expression !== undefined) return this.expression.text(this.expression.substitute());
+    return this.readParameter();
+  }
+
+  private readParameter(): string | undefined {
+    const { slot, modified } = this;
+    const text = slot === undefined ? positional(this.runtime, this.position) : this.textOf(slot);
+    return modified === undefined || text === undefined ? text : this.modify(modified, text);
+  }
+
+  private textOf({ binding }: Slot): string | undefined {
+    if (binding === undefined || (binding.attributes & SLOW_READ) !== 0) return undefined;
+    const { type, value } = binding;
+    if (typeof value === 'string') {
+      if (value.length >= LARGE) this.runtime.budget.checkTime();
+      return type === 'scalar' ? value : undefined;
+    }
+    const isDecimal = type === 'integer' && (binding.base === 0 || binding.base === 10);
+    return isDecimal && typeof value === 'number' ? decimal(value) : undefined;
+  }
+
+  private modify(site: Site, text: string): string {
+    try {
+      return (this.step ??= modifiers.compile(site))(text, (unchanging ??= new Expansion())) as string;
+    } catch (error) {
+      if (isZshError(error)) error.span ??= site.node.span;
+      throw error;
+    }
+  }
+}
+
+/** Rule 7 learns nothing about plain text, so all share one. */
+let unchanging: Expansion | undefined;
+
+/** `$(( ))` always gives plain text. */
+export const readArithmetic = (runtime: Runtime, parts: readonly WordPart[]): PlainRead =>
+  new PlainRead(runtime, undefined, new Expression(runtime, parts));
+
+export function compilePlainRead(site: Site): PlainRead | undefined {
   const { runtime, node, context } = site;
   const { subject, flags, prefixes, subscripts, operator } = node;
   if (subject?.type !== 'ParameterName' || flags.length > 0) return undefined;
   if (site.splitsOnIfs || site.globSubst || context.observer || insertsLive(site)) return undefined;
+  const { name } = subject;
   const isModified = operator !== undefined || node.modifiers.length > 0;
+  const computed = (read: Read | undefined): PlainRead | undefined => read && new PlainRead(runtime, read);
   if (prefixes.length > 0) {
-    const isLength = !isModified && subscripts.length === 0 && prefixes.every(({ name }) => name === '#');
-    return isLength && ORDINARY_NAME.test(subject.name) ? compileLength(runtime, subject.name) : undefined;
+    const isLength =
+      !isModified && subscripts.length === 0 && prefixes.every((prefix) => prefix.name === '#');
+    return isLength && ORDINARY_NAME.test(name) ? computed(compileLength(runtime, name)) : undefined;
   }
-  if (subscripts.length > 0) return isModified ? undefined : compileElement(site, subject.name, subscripts);
-  const read = compileValue(runtime, subject.name);
-  return read && isModified ? compileModified(site, subject.name, read) : read;
+  if (subscripts.length > 0) return isModified ? undefined : computed(compileElement(site, name, subscripts));
+  if (name === '#' || name === '?') return isModified ? undefined : computed(compileNumber(runtime, name));
+  const value = compileValue(runtime, name);
+  if (!value || operator?.type === 'ArrayOperation') return undefined;
+  if (operator?.type === 'Fallback') return computed(compileFallback(site, operator, name, value));
+  if (isModified) value.modified = site;
+  return value;
 }
 
-function compileValue(runtime: Runtime, name: string): Read | undefined {
-  if (POSITION.test(name) || name === '#' || name === '?') {
-    const [fetch, selection] = [compileFetch(runtime, name, [], {}), { separate: false }];
-    return () => fetch(selection) as string | undefined;
-  }
-  if (!ORDINARY_NAME.test(name)) return undefined;
-  const slot = runtime.params.slot(name);
-  return () => {
-    const { binding } = slot;
-    if (binding === undefined || (binding.attributes & SLOW_READ) !== 0) return undefined;
-    const { type, value } = binding;
-    if (type === 'scalar') {
-      if ((value as string).length >= LARGE) runtime.budget.checkTime();
-      return value as string;
-    }
-    const isDecimal = type === 'integer' && (binding.base === 0 || binding.base === 10);
-    return isDecimal && typeof value === 'number' ? decimal(value) : undefined;
-  };
+function compileNumber(runtime: Runtime, name: string): Read {
+  const [fetch, selection] = [compileFetch(runtime, name, [], {}), { separate: false }];
+  return () => fetch(selection) as string | undefined;
+}
+
+function compileValue(runtime: Runtime, name: string): PlainRead | undefined {
+  const value = new PlainRead(runtime);
+  if (POSITION.test(name)) value.position = Number(name);
+  else if (ORDINARY_NAME.test(name)) value.slot = runtime.params.slot(name);
+  else return undefined;
+  return value;
 }
 
 function compileLength(runtime: Runtime, name: string): Read {
-  const [read, count] = [compileValue(runtime, name), compileCount(runtime, name)];
+  const [value, count] = [compileValue(runtime, name), compileCount(runtime, name)];
   return () => {
-    const text = read?.();
+    const text = value?.read();
     const length = text === undefined ? count() : lengthOf(text, runtime.multibyte);
     return length === undefined ? undefined : decimal(length);
   };
@@ -95,7 +150,7 @@ function compileFallback(
   { runtime, quoted }: Site,
   fallback: Fallback,
   name: string,
-  read: Read,
+  value: PlainRead,
 ): Read | undefined {
   const { operator, word, colon } = fallback;
   if (operator === '+' || operator === '::=') return undefined;
@@ -103,28 +158,14 @@ function compileFallback(
   const { params } = runtime;
   // A name with dots may be a field or an error, and one with no binding may yet load a module.
   const isSimple = ORDINARY_NAME.test(name) && !name.includes('.');
+  const slot = params.slot(name);
   const isUnset = (): boolean =>
-    isSimple && !params.hooks && !params.slot(name).binding && !isAutoloaded(runtime, name);
+    value.position > 0 ||
+    (isSimple && !params.hooks && !params.current(slot).binding && !isAutoloaded(runtime, name));
   return () => {
-    const text = read();
+    const text = value.read();
     if (text !== undefined && (text.length > 0 || !colon)) return text;
     // An empty word may be quoted, and then there is more to know about it.
     return (fixed || word.length === 0) && (text !== undefined || isUnset()) ? fixed : undefined;
-  };
-}
-
-function compileModified(site: Site, name: string, read: Read): Read | undefined {
-  const { operator, span } = site.node;
-  if (operator?.type === 'ArrayOperation') return undefined;
-  if (operator?.type === 'Fallback') return compileFallback(site, operator, name, read);
-  const [modify, unchanging] = [lazy(() => modifiers.compile(site)), new Expansion()];
-  return () => {
-    const text = read();
-    try {
-      return text === undefined ? undefined : (modify()(text, unchanging) as string);
-    } catch (error) {
-      if (isZshError(error)) error.span ??= span;
-      throw error;
-    }
   };
 }

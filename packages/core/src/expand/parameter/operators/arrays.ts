@@ -1,6 +1,7 @@
 import type { ArrayOperation } from '@zshkit/syntax';
 import { getArray, getScalar } from '../../../params';
 import { isArray, type Value } from '../../../params/value';
+import { filterWords } from '../../../text/words';
 import type { Step } from '../rule';
 import type { Site } from '../site';
 import { requireSet } from './unset';
@@ -20,7 +21,7 @@ function compileFilter({ runtime }: Site, name: string, keepsCommon: boolean): (
   return (value) => {
     const others = new Set(getArray(runtime, name));
     runtime.budget.spend(others.size + value.length);
-    if (isArray(value)) return value.filter((word) => others.has(word) === keepsCommon);
+    if (isArray(value)) return filterWords(value, (word) => others.has(word) === keepsCommon);
     return others.has(value) === keepsCommon ? value : '';
   };
 }

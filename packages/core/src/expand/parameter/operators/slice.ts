@@ -1,5 +1,5 @@
 import type { Slice, WordPart } from '@zshkit/syntax';
-import { compileArithmetic, toIndex } from '../../../arithmetic';
+import { Expression, toIndex } from '../../../arithmetic';
 import { getScalar } from '../../../params';
 import { isArray } from '../../../params/value';
 import type { Runtime } from '../../../runtime/runtime';
@@ -16,8 +16,8 @@ function compileIndex(runtime: Runtime, parts: readonly WordPart[]): () => numbe
     const index = Number(text);
     return () => index;
   }
-  const evaluate = compileArithmetic(runtime, parts);
-  return () => toIndex(evaluate());
+  const expression = new Expression(runtime, parts);
+  return () => toIndex(expression.evaluate());
 }
 
 function endOf(runtime: Runtime, size: number, start: number, length: number | undefined): number {
