@@ -1,4 +1,5 @@
 import { createZsh, isZshError } from '@zshkit/core';
+import { Binding } from '../src/params/binding';
 
 function failure(body) {
   try {
@@ -157,4 +158,12 @@ describe('the environment and the locale', () => {
   ])('under %p, é has length %s', (variables, length) => {
     expect(withEnvironment(variables).expand('${#${:-é}}')).toEqual([length]);
   });
+});
+
+test('the copy of a binding that a subshell keeps has every field', () => {
+  const fresh = () => new Binding('name', 'scalar', '', 0, undefined, 0);
+  const binding = fresh();
+  for (const field of Object.keys(binding))
+    if (field !== 'name' && field !== 'level') binding[field] = Symbol(field);
+  expect(binding.copyTo(fresh())).toStrictEqual(binding);
 });
