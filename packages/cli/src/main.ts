@@ -5,6 +5,7 @@ import { processHost } from '@zshkit/host-node';
 import { closeShell, newShell, resumeShell, type Shell } from '@zshkit/shell/internal';
 import { version } from '../package.json';
 import { commandLine } from './command-line';
+import { tuneEngineOnceHot } from './engine';
 import { HELP } from './help';
 import { readOptions, takeEmulation, UsageError } from './invocation';
 import { limits } from './limits';
@@ -47,6 +48,7 @@ function report({ io }: Shell, program: string, error: unknown): number {
 function run(host: Host, program: string, words: string[]): number {
   const name = basename(program);
   const shell = startShell(host, name, takeEmulation(words));
+  tuneEngineOnceHot(shell.runtime);
   try {
     const invocation = readOptions(shell.runtime, words);
     if (invocation.tool && !invocation.query)

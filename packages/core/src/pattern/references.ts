@@ -1,6 +1,7 @@
 import { type Slot, compileAssign, writeNumeric } from '../params';
 import type { Runtime } from '../runtime/runtime';
 import { mend } from '../text/bytes';
+import { decimal } from '../text/decimal';
 import type { Shortcut } from './regexp';
 import { following, preceding } from './subject';
 import type { PatternTree } from './tree';
@@ -62,8 +63,8 @@ export class References {
       const from = marks[2 * at] ?? -1;
       const to = marks[2 * at + 1] ?? -1;
       texts[at] = to < 0 ? '' : (known?.[2 * at + 2] ?? this.slice(from, to));
-      begins[at] = `${to < 0 ? -1 : this.indexOf(from) + base}`;
-      ends[at] = `${to < 0 ? -1 : this.indexOf(to) + base - 1}`;
+      begins[at] = decimal(to < 0 ? -1 : this.indexOf(from) + base);
+      ends[at] = decimal(to < 0 ? -1 : this.indexOf(to) + base - 1);
     }
     assign.texts(texts);
     assign.begins(begins);
