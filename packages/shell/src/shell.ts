@@ -57,6 +57,8 @@ export class Shell {
   tolerance = 0;
   /** The status to end with, once the EXIT trap and the exit hooks have begun. */
   exitStatus: number | undefined = undefined;
+  /** Whether a shell that this is a subshell of is exiting. Then no `zshexit` hook runs again. */
+  outerIsExiting = false;
 
   /** The innermost function, sourced file or `eval`. */
   frame: Frame | undefined = undefined;

@@ -44,7 +44,8 @@ function stop(shell: Shell, status: number, runHooks: boolean): number {
   shell.exitStatus = status;
   const runExitTrap = isFirst && shell.traps.takeExitTrap();
   if (runExitTrap) runLast(shell, status, runExitTrap);
-  if (isFirst && runHooks) runLast(shell, status, () => void callHook(shell, 'zshexit', []));
+  if (isFirst && runHooks && !shell.outerIsExiting)
+    runLast(shell, status, () => void callHook(shell, 'zshexit', []));
   shell.jump = Jump.halt;
   return (shell.jumpStatus = shell.exitStatus & STATUS_MASK);
 }
@@ -80,11 +81,13 @@ export function enterSubshell(shell: Shell, isSubstitution: boolean): number {
   const { runtime, traps, jump, jumpStatus, jumpLevels, exitStatus, inheritedDepth, loops, tolerance } =
     shell;
   const { pipeStatus, lastArgument, optionIndex, optionOffset, functionLimit, tryBlockError } = shell;
+  const { outerIsExiting } = shell;
   const { line } = runtime;
   const outerTraps = traps.enterSubshell(isSubstitution);
   const mark = runtime.enterSubshell();
   shell.jump = Jump.none;
   shell.exitStatus = undefined;
+  shell.outerIsExiting ||= exitStatus !== undefined;
   shell.inheritedDepth = shell.functionDepth;
   shell.subshellDepth++;
   runtime.journal.record(() => {
@@ -93,6 +96,7 @@ export function enterSubshell(shell: Shell, isSubstitution: boolean): number {
     shell.jumpStatus = jumpStatus;
     shell.jumpLevels = jumpLevels;
     shell.exitStatus = exitStatus;
+    shell.outerIsExiting = outerIsExiting;
     shell.inheritedDepth = inheritedDepth;
     shell.loops = loops;
     shell.tolerance = tolerance;

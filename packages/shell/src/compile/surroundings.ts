@@ -61,6 +61,8 @@ export class Surroundings {
   private assigning(body: Step, kind: CommandKind): number {
     const { shell } = this;
     shell.constructs = this.context.constructs;
+    // The words have been expanded, and what follows sees the pipes.
+    shell.io.piping = undefined;
     this.assignAround ??= compilePrefixAssignments(shell, this.node.assignments);
     return this.assignAround(body, kind);
   }

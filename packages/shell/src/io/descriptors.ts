@@ -21,8 +21,9 @@ export interface Piping {
   readonly redirections: readonly Redirection[];
   readonly input: boolean;
   readonly output: boolean;
-  /** The standard input that the pipe hides. The substitutions in a simple command's words still read that. */
-  readonly hidden?: Channel;
+  /** What the pipes hide. The substitutions in a simple command's words still read and write those. */
+  readonly hiddenInput?: Channel;
+  readonly hiddenOutput?: Channel;
   /** The length of `$zsh_eval_context` at the command itself. */
   readonly depth: number;
 }

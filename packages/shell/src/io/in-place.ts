@@ -4,7 +4,7 @@ import type { CommandSubstitution } from '@zshkit/syntax';
 import { compileSubstitutionBody, inContext } from '../compile/code';
 import { runInPlace } from '../compile/exit';
 import type { Shell } from '../shell';
-import { trimNewlines } from './substitution';
+import { beforePipe, trimNewlines } from './substitution';
 
 function trimOutput({ runtime }: Shell, text: string, quoted: boolean): string {
   if (runtime.emulation !== 'zsh') return trimNewlines(text);
@@ -39,7 +39,7 @@ export function compileInPlace(shell: Shell, node: CommandSubstitution, quoted: 
     // Its parameters are local, as a function's are.
     const mark = runtime.params.enterScope(true);
     try {
-      return form();
+      return io.piping ? beforePipe(shell, 0, () => beforePipe(shell, 1, form)) : form();
     } finally {
       runtime.params.leaveScope(mark);
     }

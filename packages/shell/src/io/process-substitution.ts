@@ -128,7 +128,8 @@ function compileWriter(shell: Shell, node: ProcessSubstitution): () => void {
     };
   }
   const body = compileSubstitutionBody(shell, node);
-  return () => void beforePipe(shell, () => shell.subshell(() => inContext(shell, 'equalsubst', body), true));
+  return () =>
+    void beforePipe(shell, 0, () => shell.subshell(() => inContext(shell, 'equalsubst', body), true));
 }
 
 /** `=(list)`. Where no temporary file is granted, a descriptor stands in. */
@@ -149,10 +150,10 @@ export function compileProcessSubstitution(shell: Shell, node: ProcessSubstituti
     return () =>
       nameOf(
         shell,
-        beforePipe(shell, () => startProducer(shell, node)),
+        beforePipe(shell, 0, () => startProducer(shell, node)),
       );
   return () => {
-    const { channel, finish } = startConsumer(shell, node);
+    const { channel, finish } = beforePipe(shell, 1, () => startConsumer(shell, node));
     return nameOf(shell, channel, finish);
   };
 }

@@ -31,14 +31,15 @@ export function loneInput({ sublists }: List): Redirection | undefined {
   return alone && redirection && descriptorOf(redirection) === 0 ? redirection : undefined;
 }
 
-/** The standard input that a substitution's commands should see, where a pipe hides it. */
-function inputBeforePipe({ io: { piping }, contexts }: Shell): Channel | undefined {
-  return piping?.depth === contexts.length ? piping.hidden : undefined;
+/** The standard input or output that a substitution's commands should see, where a pipe hides it. */
+function hiddenByPipe({ io: { piping }, contexts }: Shell, fd: 0 | 1): Channel | undefined {
+  if (piping?.depth !== contexts.length) return undefined;
+  return fd === 0 ? piping.hiddenInput : piping.hiddenOutput;
 }
 
-export function beforePipe<T>(shell: Shell, body: () => T): T {
-  const input = inputBeforePipe(shell);
-  return input ? shell.io.with(0, input, body) : body();
+export function beforePipe<T>(shell: Shell, fd: 0 | 1, body: () => T): T {
+  const channel = hiddenByPipe(shell, fd);
+  return channel ? shell.io.with(fd, channel, body) : body();
 }
 
 function compileFileContents(shell: Shell, { target }: Redirection): () => string {
@@ -74,7 +75,7 @@ class Substitution {
   constructor(private readonly shell: Shell) {
     const { io, contexts } = shell;
     checkStackRoom(shell);
-    const input = inputBeforePipe(shell);
+    const input = hiddenByPipe(shell, 0);
     this.restoreInput = input && io.divert(0, input);
     this.output = io.newCapture();
     this.restoreOutput = io.divert(1, this.output);

@@ -31,7 +31,7 @@ import { BACKGROUND_IGNORED, BACKGROUND_NICENESS } from './external';
 import { jobState } from './jobs';
 import { PermitServer, remotePermits } from './permits';
 import { signalsOf } from './signals';
-import { connect, type Ends, runPiped, type Stage } from './stage';
+import { connect, type Ends, pipesOf, runPiped, type Stage } from './stage';
 
 /** One stream, and the descriptors that share it. */
 interface Opening {
@@ -41,6 +41,8 @@ interface Opening {
 
 interface Snapshot {
   readonly command: { node: Command; firstLine: number | undefined; input: boolean; output: boolean };
+  /** The descriptors that carry the standard input and output which the command's pipes hide. */
+  readonly hidden: readonly (number | undefined)[];
   readonly limits: Limits;
   readonly system: Pick<System, 'pid' | 'parentPid'> | undefined;
   readonly ignored: readonly string[];
@@ -116,6 +118,12 @@ function lendAll({ io }: Shell): { openings: Opening[]; streams: Stream[] } {
   };
 }
 
+const SUBSTITUTION = /[$<>=]\(|`|\$\{[\s|{]/;
+
+const maySubstitute = (node: Command): boolean =>
+  node.type === 'SimpleCommand' &&
+  node.words.some((word) => word.type === 'Word' && SUBSTITUTION.test(word.raw));
+
 /** Runs a stage in another process, and returns its id. */
 export function fork(shell: Shell, { node, firstLine }: Stage, ends: Ends, background: boolean): number {
   const { runtime, io } = shell;
@@ -124,10 +132,15 @@ export function fork(shell: Shell, { node, firstLine }: Stage, ends: Ends, backg
   io.trial?.before('child');
   io.flush();
   return runtime.subshell(() => {
+    const pipes = pipesOf(shell, node, ends.input !== undefined, ends.output !== undefined);
+    // A process that holds them keeps their other ends waiting, so it gets them only if it may use them.
+    const used = maySubstitute(node) ? [pipes.hiddenInput, pipes.hiddenOutput] : [];
+    const hidden = used.map((channel) => channel && io.allocate(channel));
     connect(shell, ends);
     const { openings, streams } = lendAll(shell);
     const state: Snapshot = {
-      command: { node, firstLine, input: ends.input !== undefined, output: ends.output !== undefined },
+      command: { node, firstLine, input: pipes.input, output: pipes.output },
+      hidden,
       limits: runtime.budget.limits,
       system: system && { pid: system.pid, parentPid: system.parentPid },
       ignored: [...signalsOf(shell).ignored, ...(background ? BACKGROUND_IGNORED : [])],
@@ -176,6 +189,14 @@ function restore(host: Host, config: ShellConfig, state: Snapshot, streams: read
   return shell;
 }
 
+/** Frees a descriptor, and keeps its channel for as long as the process lasts. */
+function takeOut({ io }: Shell, fd: number | undefined): Channel | undefined {
+  if (fd === undefined) return undefined;
+  const channel = io.get(fd)?.retain();
+  io.set(fd, undefined);
+  return channel;
+}
+
 /** The other end of `fork`: runs what the parent has handed over, and returns the status to end the process with. */
 export function resumeShell(host: Host, config: ShellConfig = {}): number {
   const inheritance = host.processes?.inheritance?.();
@@ -185,8 +206,10 @@ export function resumeShell(host: Host, config: ShellConfig = {}): number {
   // Not sooner, since the first shell may be waiting for this one to start.
   if (state.nice) host.processes?.lowerPriority?.(0, BACKGROUND_NICENESS);
   const { node, firstLine, input, output } = state.command;
+  const [hiddenInput, hiddenOutput] = state.hidden.map((fd) => takeOut(shell, fd));
+  const pipes = { input, output, hiddenInput, hiddenOutput };
   const run = (): number =>
-    runPiped(shell, { node, step: compileCommandIn(newContext(shell, firstLine), node) }, { input, output });
+    runPiped(shell, { node, step: compileCommandIn(newContext(shell, firstLine), node) }, pipes);
   try {
     return shell.runtime.budget.meter(() => runToEnd(shell, run));
   } catch (error) {

@@ -6,7 +6,7 @@ import type { Shell } from '../shell';
 import { childrenOf, type Task } from './children';
 import { Launch, launchFor } from './launch';
 import { isExternal, isPlain } from './shape';
-import { runPiped, type Stage, stagesOfPipeline } from './stage';
+import { pipesOf, runPiped, type Stage, stagesOfPipeline } from './stage';
 import { newPipe, runHere, startStage } from './start';
 import { Stopwatch } from './stopwatch';
 
@@ -62,7 +62,7 @@ class PipelineRun {
     let input: Channel | undefined;
     for (let at = 0; at < stages.length - 1; at++) input = this.charge(at, () => this.start(at, input));
     const launch = this.feeder && new Launch({ node: last.node, calls: 0, subshells: 0 }, 'last');
-    const pipes = { input: true, output: false, hidden: shell.io.get(0) };
+    const pipes = pipesOf(shell, last.node, true, false);
     const step = (): number => runPiped(shell, last, pipes);
     const launching = (): number => (launch ? launch.run(shell, step) : step());
     const run = shell.runtime.emulation === 'sh' ? (): number => shell.subshell(launching) : launching;

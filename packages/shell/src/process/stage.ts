@@ -61,17 +61,29 @@ export function connect({ io }: Shell, { input, output }: Ends): void {
   if (output) io.set(1, output);
 }
 
+export type Pipes = Omit<Piping, 'redirections' | 'depth'>;
+
+/** Describes the pipes of a stage. Call it before they are connected. */
+export function pipesOf({ io }: Shell, node: Command, input: boolean, output: boolean): Pipes {
+  const isSeen = node.type === 'SimpleCommand' && !node.declaration;
+  return {
+    input,
+    output,
+    hiddenInput: isSeen && input ? io.get(0) : undefined,
+    hiddenOutput: isSeen && output ? io.get(1) : undefined,
+  };
+}
+
 /** Runs a stage's command, telling its words and redirections which descriptors are pipes. */
 export function runPiped(
   shell: Shell,
   { node, step }: Pick<Stage, 'node' | 'step'>,
-  pipes: Pick<Piping, 'input' | 'output' | 'hidden'>,
+  { input, output, hiddenInput, hiddenOutput }: Pipes,
 ): number {
-  const { io } = shell;
+  const { io, contexts } = shell;
   const { piping } = io;
-  const { input, output } = pipes;
-  const hidden = node.type === 'SimpleCommand' && input ? pipes.hidden : undefined;
-  io.piping = { redirections: node.redirections, input, output, hidden, depth: shell.contexts.length };
+  const { redirections } = node;
+  io.piping = { redirections, input, output, hiddenInput, hiddenOutput, depth: contexts.length };
   try {
     return step();
   } finally {

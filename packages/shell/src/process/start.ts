@@ -9,7 +9,7 @@ import { childrenOf, type Task } from './children';
 import { canFork, fork, isMovable } from './fork';
 import { Launch } from './launch';
 import { isFinite, tailOf } from './shape';
-import { connect, type Ends, runPiped, type Stage } from './stage';
+import { connect, type Ends, pipesOf, runPiped, type Stage } from './stage';
 
 /** How long a trial may compute: about what another process costs, or in the background hardly at all. */
 const PATIENCE_MS = { beside: 100, background: 5 };
@@ -41,11 +41,7 @@ export function newPipe({ io: { plumbing } }: Shell): { reader: Channel; writer:
 
 /** Runs a stage in a subshell of this process, as far as the launch of its tail. */
 export function runHere(shell: Shell, stage: Stage, ends: Ends, launch: Launch): number {
-  const pipes = {
-    input: ends.input !== undefined,
-    output: ends.output !== undefined,
-    hidden: shell.io.get(0),
-  };
+  const pipes = pipesOf(shell, stage.node, ends.input !== undefined, ends.output !== undefined);
   const run = runPiped.bind(undefined, shell, stage, pipes);
   return runSubshell(
     shell,
