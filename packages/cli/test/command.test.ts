@@ -41,6 +41,7 @@ test.each([
   [`./zsh -f -o shoptionletters -f -c 'print $-'`, 'bf'],
   [`./zsh --emulate sh -c 'emulate; echo "<$path>"'`, 'sh\n<>'],
   [`./ksh -c emulate`, 'ksh'],
+  [`echo 'echo loaded' >g; ./ksh -c 'FPATH=$PWD; autoload -z g; g; CDPATH=/; cd dev'`, 'loaded\n/dev'],
   [
     `./zsh -c 'zmodload zsh/system; : >lock; try() { zsystem flock -t 0.05 lock; print $? }; zsystem flock -f fd lock; try & wait; zsystem flock -u $fd; try & wait'`,
     '2\n0',

@@ -91,6 +91,7 @@ export class ShellInterpreter implements Interpreter {
   }
 
   abandon(): void {
-    if (!this.shell.runtime.options.interactive) this.shell.exit(1);
+    const { shell } = this;
+    if (!shell.runtime.options.interactive && shell.forkedAt !== shell.contexts.length) shell.exit(1);
   }
 }

@@ -59,6 +59,8 @@ export class Shell {
   exitStatus: number | undefined = undefined;
   /** Whether a shell that this is a subshell of is exiting. Then no `zshexit` hook runs again. */
   outerIsExiting = false;
+  /** The length of `contexts` at an external command, whose assignments and redirections zsh makes in a child. */
+  forkedAt = -1;
 
   /** The innermost function, sourced file or `eval`. */
   frame: Frame | undefined = undefined;

@@ -92,7 +92,7 @@ const readParts = (text: string): readonly WordPart[] =>
 
 /**
  * Under POSIX_IDENTIFIERS `$#name` is `$#` and text. Under KSH_ARRAYS, so is a subscript or modifier after an
- * unbraced name.
+ * unbraced name, and the second digit of `$10`.
  */
 export function inDialect({ dialect }: Context, parts: readonly WordPart[]): readonly WordPart[] {
   if (!dialect.kshArrays && !dialect.posixIdentifiers) return parts;
@@ -100,6 +100,8 @@ export function inDialect({ dialect }: Context, parts: readonly WordPart[]): rea
     if (part.type !== 'ParameterExpansion' || part.braced || !part.subject) return part;
     if (dialect.posixIdentifiers && part.raw.startsWith('$#') && part.prefixes.length > 0)
       return readParts(`\${#}${part.raw.slice('$#'.length)}`);
+    if (dialect.kshArrays && /^\$\d\d/.test(part.raw))
+      return readParts(`\${${part.raw.charAt(1)}}${part.raw.slice('$1'.length)}`);
     const tail = part.raw.slice(part.subject.span.end - part.span.start);
     if (!dialect.kshArrays || tail === '' || part.subscripts.length + part.modifiers.length === 0)
       return part;

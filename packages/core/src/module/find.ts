@@ -1,4 +1,4 @@
-import { getArray } from '../params';
+import { getTiedArray } from '../params';
 import { isZshError, messageOf } from '../runtime/error';
 import type { Runtime } from '../runtime/runtime';
 import { isModuleName, packageOfModule } from './define';
@@ -64,7 +64,7 @@ export function findModule(runtime: Runtime, name: string, earlier?: ModuleSearc
   let found: unknown = registryOf(runtime).passed.get(name);
   let search: ModuleSearch | undefined;
   if (found === undefined) {
-    search = earlier ?? { path: [...(getArray(runtime, 'module_path') ?? [])], directory: runtime.directory };
+    search = earlier ?? { path: [...getTiedArray(runtime, 'MODULE_PATH')], directory: runtime.directory };
     found = askHost(runtime, name, search);
   }
   const fault = findFault(name, found);

@@ -36,6 +36,14 @@ export function getArray(runtime: Runtime, name: string): readonly string[] | un
     : undefined;
 }
 
+/** The elements of `fpath` or the like. As sh and ksh there is only the scalar, which `name` is. */
+export function getTiedArray(runtime: Runtime, name: string): readonly string[] {
+  const array = getArray(runtime, name.toLowerCase());
+  if (array) return array;
+  const text = getScalar(runtime, name);
+  return text ? text.split(':') : [];
+}
+
 export function setScalar(runtime: Runtime, name: string, value: string): void {
   const slot = runtime.params.slot(name);
   const { binding } = slot;

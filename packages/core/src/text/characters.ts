@@ -1,6 +1,6 @@
 import type { Runtime } from '../runtime/runtime';
 import { WORD_BYTES } from '../runtime/storage';
-import { explode, isAscii, mend } from './bytes';
+import { explode, isAscii, isRawByte, mend } from './bytes';
 
 const SURROGATE_PAIR = /[\ud800-\udbff][\udc00-\udfff]/;
 
@@ -58,6 +58,16 @@ export function lengthOf(text: string, multibyte: boolean): number {
   if (text.length < 2 && multibyte) return text.length;
   if (text.length < WORTH_KEEPING && isNarrow(text, multibyte)) return text.length;
   return charactersOf(text, multibyte).length;
+}
+
+/** The first two or three bytes of a longer character. */
+const CUT_SHORT = /(?:[\udce0-\udcef][\udc80-\udcbf]|[\udcf0-\udcf4][\udc80-\udcbf]{1,2})$/u;
+
+/** The length as `${#name}` gives it, where a character that the end cuts short counts as one. */
+export function reportedLength(text: string, multibyte: boolean): number {
+  const length = lengthOf(text, multibyte);
+  if (length < 2 || !multibyte || !isRawByte(text.charCodeAt(text.length - 1))) return length;
+  return length + 1 - (CUT_SHORT.exec(text.slice(-4))?.[0].length ?? 1);
 }
 
 /** Each character on its own. Join them with `mend(characters.join(''))`. */

@@ -21,7 +21,7 @@ export class Expansion {
   private suspended = false;
 
   constructor(private readonly zsh: Zsh) {
-    const [bang = '', hat = ''] = zsh.params.getScalar('histchars') ?? '';
+    const [bang = '', hat = ''] = zsh.params.getScalar('HISTCHARS') ?? '';
     this.context = { zsh, list: new HistoryList(zsh), bang, typed: () => this.recorded };
     this.hat = hat;
   }

@@ -24,7 +24,7 @@ import {
   unsetNamed,
   lazy,
 } from '@zshkit/core/internal';
-import type { ArrayValue, Assignment, KeyedElement, Word } from '@zshkit/syntax';
+import { type ArrayValue, type Assignment, type KeyedElement, walk, type Word } from '@zshkit/syntax';
 import type { Shell, Step } from '../shell';
 import type { CommandKind } from './surroundings';
 import { tracePrefix, traceText } from './trace';
@@ -83,7 +83,14 @@ export function traceValue(runtime: Runtime, value: Assigned): string {
   return `( ${words.map((word) => `${quote(runtime, word, 'output')} `).join('')})`;
 }
 
-const FORKS = /\$\((?![(<])|`/;
+function forks(word: Word): boolean {
+  let found = false;
+  walk(word, (node) => {
+    if (node.type !== 'CommandSubstitution' || node.source.startsWith('<')) return;
+    found ||= node.form === 'parentheses' || node.form === 'backquotes';
+  });
+  return found;
+}
 
 class CompiledAssignment {
   readonly slot: Slot;
@@ -128,7 +135,7 @@ class CompiledAssignment {
     const { name, subscript, append, value } = this.node;
     const line = `${before}${name.raw}${subscript ? `[${subscript.raw}]` : ''}${append ? '+=' : '='}`;
     // In zsh, the process of a command substitution inherits the unfinished line and writes it too.
-    if (value.type === 'Word' && FORKS.test(value.raw)) traceText(shell, line);
+    if (value.type === 'Word' && forks(value)) traceText(shell, line);
     return line;
   }
 }

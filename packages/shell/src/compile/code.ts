@@ -1,4 +1,4 @@
-import { Cache, LARGE, type Options } from '@zshkit/core/internal';
+import { Cache, isZshError, LARGE, type Options } from '@zshkit/core/internal';
 import { type List, parse } from '@zshkit/syntax';
 import { callPosition, type Frame } from '../functions/frames';
 import { type Shell, type Step } from '../shell';
@@ -71,7 +71,17 @@ export function compileSubstitutionBody(shell: Shell, node: { readonly source: s
   return () => current()();
 }
 
-/** The same in two stages, for a caller that has no room on the stack for a call in between. */
+/** A syntax error in a substitution is the shell's own, so `read` comes before the subshell. */
+export function readSubstitution<T>({ runtime }: Shell, kind: 'command' | 'process', read: () => T): T {
+  try {
+    return read();
+  } catch (error) {
+    if (isZshError(error) && error.code === 'syntax') runtime.warn(`parse error in ${kind} substitution`);
+    throw error;
+  }
+}
+
+/** `compileSubstitutionBody` in two stages. */
 export function substitutionCode(shell: Shell, { source }: { readonly source: string }): () => Step {
   let compiled: Compiled | undefined;
   return () => (compiled = refresh(shell, compiled, source, shell.runtime.line)).step;

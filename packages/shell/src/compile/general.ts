@@ -80,10 +80,22 @@ export class GeneralCommand {
     const body = this.bodyOf(call);
     shell.lastArgument = args[args.length - 1] ?? name;
     if (definition) return surroundings.around(body, 'function');
-    if (builtin && !modifiers.command) return surroundings.around(body, kindOfBuiltin(shell, name));
-    // What goes wrong in an external command, or after `command`, is the failure of that command alone.
-    const result = attempt(shell, () => surroundings.around(body, builtin ? 'ordinary' : 'external'));
-    return result instanceof SpecialBuiltinError ? result.usualStatus : outcomeOf(result);
+    if (!builtin || modifiers.command) return this.performApart(body, !builtin);
+    // The `:` of SH_NULLCMD is no special builtin.
+    return surroundings.around(body, this.node.words.length > 0 ? kindOfBuiltin(shell, name) : 'ordinary');
+  }
+
+  /** What goes wrong in an external command, or after `command`, is the failure of that command alone. */
+  private performApart(body: Step, isExternal: boolean): number {
+    const { shell, surroundings } = this;
+    const { forkedAt } = shell;
+    if (isExternal) shell.forkedAt = shell.contexts.length;
+    try {
+      const result = attempt(shell, () => surroundings.around(body, isExternal ? 'external' : 'ordinary'));
+      return result instanceof SpecialBuiltinError ? result.usualStatus : outcomeOf(result);
+    } finally {
+      shell.forkedAt = forkedAt;
+    }
   }
 
   private bodyOf(call: Call): Step {

@@ -33,6 +33,8 @@ function lastOffset(list: List): number {
 class Script {
   private readonly reader: CommandReader;
   private echoedTo = 0;
+  /** `$?` before the command that could not be read. A failure there outlives the syntax error. */
+  statusAtFault = 0;
 
   constructor(
     private readonly shell: Shell,
@@ -58,9 +60,11 @@ class Script {
   }
 
   private read(): List | undefined {
+    this.statusAtFault = 0;
     try {
       return this.reader.next();
     } catch (error) {
+      this.statusAtFault = this.shell.runtime.status;
       throw reportSyntaxError(this.shell, error);
     }
   }
@@ -93,9 +97,10 @@ function runTopLevel(shell: Shell, script: Script, kind: ScriptOrigin['kind']): 
   for (;;) {
     const result = attempt(shell, () => runCommands(shell, script));
     if (typeof result === 'number') return runtime.status;
+    if (script.statusAtFault) runtime.status = script.statusAtFault;
     const { continueOnError, interactive } = runtime.options;
     const goesOn = result.code === 'syntax' ? kind === 'stdin' : continueOnError || interactive;
-    if (!goesOn || shell.jump !== Jump.none) return statusOf(result);
+    if (!goesOn || shell.jump !== Jump.none) return script.statusAtFault || statusOf(result);
   }
 }
 

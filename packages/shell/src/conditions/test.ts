@@ -124,7 +124,8 @@ class Expression {
   private primary(first: string, second: string, third: string | undefined): Step {
     const { shell, name } = this;
     const isUnary = unaryTests.has(first);
-    if (first === '-o' && !TOKENS.includes(second)) return this.fail('too many arguments', name);
+    if ((first === '-o' || first === '-a') && !TOKENS.includes(second))
+      return this.fail('too many arguments', name);
     if (TOKENS.includes(second) && !(isUnary && (third === undefined || TOKENS.includes(third))))
       return this.over(1, () => verdictOf(first !== ''));
     if (isUnary || third === undefined || TOKENS.includes(third)) {
@@ -151,7 +152,7 @@ function test(shell: Shell, name: string, words: readonly string[]): number {
   const [first, second = '', third = ''] = words;
   if (first === undefined) return Verdict.false;
   if (length === 3 && isBinary(second)) return testBinary(shell, name, first, second, third);
-  const unary = length === 2 ? unaryTests.get(first) : undefined;
+  const unary = length === 2 && first !== '-a' ? unaryTests.get(first) : undefined;
   if (unary) return verdictOf(unary(shell, second));
   // POSIX settles what up to four arguments mean.
   const enclosed = (length === 3 || length === 4) && first === '(' && words[length - 1] === ')';

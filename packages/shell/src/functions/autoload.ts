@@ -1,4 +1,4 @@
-import { absolutePath, constantText, getArray, isZshError, quote } from '@zshkit/core/internal';
+import { absolutePath, constantText, getTiedArray, isZshError, quote } from '@zshkit/core/internal';
 import type { List } from '@zshkit/syntax';
 import { inContext, parseCode } from '../compile/code';
 import { decodeScript } from '../compile/decode';
@@ -22,7 +22,7 @@ export function isFunctionFile(shell: Shell, path: string): boolean {
 /** The directory that holds the file of an undefined function. */
 export function findDirectory(shell: Shell, { name, autoload }: ShellFunction): string | undefined {
   const own = autoload?.directory === undefined ? [] : [autoload.directory];
-  const fpath = own.length === 0 || autoload?.fallback ? (getArray(shell.runtime, 'fpath') ?? []) : [];
+  const fpath = own.length === 0 || autoload?.fallback ? getTiedArray(shell.runtime, 'FPATH') : [];
   return [...own, ...fpath].find((directory) => isFunctionFile(shell, `${directory || '.'}/${name}`));
 }
 

@@ -1,6 +1,6 @@
 import { compileScalar, getScalar, type Stream } from '@zshkit/core/internal';
 import type { ProcessSubstitution } from '@zshkit/syntax';
-import { compileSubstitutionBody, inContext, parseCode } from '../compile/code';
+import { inContext, parseCode, readSubstitution, substitutionCode } from '../compile/code';
 import { newContext } from '../compile/context';
 import { childrenOf } from '../process/children';
 import { canFork } from '../process/fork';
@@ -20,7 +20,8 @@ import { beforePipe, loneInput } from './substitution';
 const CREATION_ATTEMPTS = 100;
 
 function stagesOf(shell: Shell, { source }: ProcessSubstitution): Stage[] {
-  return stagesOfList(newContext(shell, 0), parseCode(shell, source, shell.runtime.line));
+  const list = readSubstitution(shell, 'process', () => parseCode(shell, source, shell.runtime.line));
+  return stagesOfList(newContext(shell, 0), list);
 }
 
 /** Starts `<(list)`, and returns the channel that reads its output. */
@@ -127,9 +128,11 @@ function compileWriter(shell: Shell, node: ProcessSubstitution): () => void {
       shell.io.write(1, `${text()}\n`);
     };
   }
-  const body = compileSubstitutionBody(shell, node);
-  return () =>
-    void beforePipe(shell, 0, () => shell.subshell(() => inContext(shell, 'equalsubst', body), true));
+  const code = substitutionCode(shell, node);
+  return () => {
+    const body = readSubstitution(shell, 'process', code);
+    beforePipe(shell, 0, () => shell.subshell(() => inContext(shell, 'equalsubst', body), true));
+  };
 }
 
 /** `=(list)`. Where no temporary file is granted, a descriptor stands in. */

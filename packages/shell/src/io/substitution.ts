@@ -1,6 +1,6 @@
 import { compileScalar, type Value } from '@zshkit/core/internal';
 import type { CommandSubstitution, List, Redirection } from '@zshkit/syntax';
-import { checkStackRoom, substitutionCode } from '../compile/code';
+import { checkStackRoom, readSubstitution, substitutionCode } from '../compile/code';
 import { endWith, enterSubshell } from '../compile/exit';
 import { settle } from '../compile/failure';
 import type { Shell } from '../shell';
@@ -111,10 +111,11 @@ function compileOutput(shell: Shell, node: CommandSubstitution): () => string {
   const code = substitutionCode(shell, node);
   return () => {
     shell.io.substitutions++;
+    const step = readSubstitution(shell, 'command', code);
     const substitution = new Substitution(shell);
     let result: unknown;
     try {
-      result = code()();
+      result = step();
     } catch (error) {
       result = error;
     }

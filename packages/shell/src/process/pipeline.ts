@@ -2,7 +2,7 @@ import { isCatchable } from '@zshkit/core/internal';
 import type { Pipeline } from '@zshkit/syntax';
 import type { Context } from '../compile/context';
 import type { Channel } from '../io/channel';
-import type { Shell } from '../shell';
+import type { Shell, Step } from '../shell';
 import { childrenOf, type Task } from './children';
 import { Launch, launchFor } from './launch';
 import { isExternal, isPlain } from './shape';
@@ -47,28 +47,37 @@ class PipelineRun {
       throw error;
     }
     if (this.outer?.tasks.length) this.outer.tasks.unshift(...this.tasks.flat());
-    else if (this.stopwatch) this.tasks.forEach((tasks, at) => this.charge(at, () => children.finish(tasks)));
+    else if (this.stopwatch)
+      this.tasks.forEach((tasks, at) => this.charged(at, () => children.finish(tasks))());
     else children.finish(this.tasks.flat());
     return this.tasks.map((tasks) => tasks.at(-1)?.status ?? 0);
   }
 
-  private charge<T>(at: number, body: () => T): T {
-    return this.stopwatch ? this.stopwatch.charge((this.stages[at] ?? this.last).node, body) : body();
+  private charged<T>(at: number, body: () => T): () => T {
+    const { stopwatch } = this;
+    return stopwatch ? (): T => stopwatch.charge((this.stages[at] ?? this.last).node, body) : body;
+  }
+
+  /** It is put together with `bind`, which takes no room on the stack when a function recurses through it. */
+  private lastStage(input: Channel | undefined, launch: Launch | undefined): Step {
+    const { shell, last } = this;
+    let step: Step = runPiped.bind(undefined, shell, last, pipesOf(shell, last.node, true, false));
+    if (launch) step = launch.run.bind(launch, shell, step);
+    if (shell.runtime.emulation === 'sh') step = shell.subshell.bind(shell, step);
+    if (input) step = (shell.io.with<number>).bind(shell.io, 0, input, step);
+    return this.charged(this.stages.length - 1, step);
   }
 
   private runStages(): void {
-    const { shell, stages, last } = this;
-    const { status } = shell.runtime;
+    const { runtime } = this.shell;
+    const { status } = runtime;
     let input: Channel | undefined;
-    for (let at = 0; at < stages.length - 1; at++) input = this.charge(at, () => this.start(at, input));
-    const launch = this.feeder && new Launch({ node: last.node, calls: 0, subshells: 0 }, 'last');
-    const pipes = pipesOf(shell, last.node, true, false);
-    const step = (): number => runPiped(shell, last, pipes);
-    const launching = (): number => (launch ? launch.run(shell, step) : step());
-    const run = shell.runtime.emulation === 'sh' ? (): number => shell.subshell(launching) : launching;
-    const result = this.charge(stages.length - 1, () => (input ? shell.io.with(0, input, run) : run()));
+    for (let at = 0; at < this.stages.length - 1; at++)
+      input = this.charged(at, this.start.bind(this, at, input))();
+    const launch = this.feeder && new Launch({ node: this.last.node, calls: 0, subshells: 0 }, 'last');
+    const result = this.lastStage(input, launch)();
     this.tasks.push(launch?.tasks.length ? launch.tasks : [{ status: result }]);
-    shell.runtime.status = status;
+    runtime.status = status;
     this.runFeeder();
   }
 
@@ -97,9 +106,9 @@ class PipelineRun {
   private runFeeder(): void {
     const { shell, feeder } = this;
     if (!feeder) return;
-    const status = this.charge(feeder.at, () =>
+    const status = this.charged(feeder.at, () =>
       runHere(shell, feeder.stage, feeder, new Launch(undefined, 'beside')),
-    );
+    )();
     this.tasks[feeder.at] = [{ status }];
     this.dropFeeder();
   }

@@ -75,17 +75,12 @@ export function pipesOf({ io }: Shell, node: Command, input: boolean, output: bo
 }
 
 /** Runs a stage's command, telling its words and redirections which descriptors are pipes. */
-export function runPiped(
-  shell: Shell,
-  { node, step }: Pick<Stage, 'node' | 'step'>,
-  { input, output, hiddenInput, hiddenOutput }: Pipes,
-): number {
-  const { io, contexts } = shell;
+export function runPiped(shell: Shell, stage: Pick<Stage, 'node' | 'step'>, pipes: Pipes): number {
+  const { io } = shell;
   const { piping } = io;
-  const { redirections } = node;
-  io.piping = { redirections, input, output, hiddenInput, hiddenOutput, depth: contexts.length };
+  io.piping = { redirections: stage.node.redirections, depth: shell.contexts.length, ...pipes };
   try {
-    return step();
+    return stage.step();
   } finally {
     io.piping = piping;
   }

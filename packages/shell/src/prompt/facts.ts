@@ -1,4 +1,4 @@
-import { abbreviateDirectory, getArray, getScalar, visible } from '@zshkit/core/internal';
+import { abbreviateDirectory, getTiedArray, getScalar, visible } from '@zshkit/core/internal';
 import { type CivilTime, now, strftime, toCivil, zoneOf } from '@zshkit/time';
 import { historyNumber as latestEvent } from '../console/providers';
 import { currentPosition, framesOf } from '../functions/frames';
@@ -12,7 +12,7 @@ type Fact = (shell: Shell, count: number) => string | number;
 type Test = (shell: Shell, count: number) => boolean;
 
 const scalar = ({ runtime }: Shell, name: string): string => getScalar(runtime, name) ?? '';
-const psvar = ({ runtime }: Shell): readonly string[] => getArray(runtime, 'psvar') ?? [];
+const psvar = ({ runtime }: Shell): readonly string[] => getTiedArray(runtime, 'PSVAR');
 const directory = ({ runtime }: Shell): string => runtime.directory;
 const shortDirectory = ({ runtime }: Shell): string => abbreviateDirectory(runtime, runtime.directory);
 const isPrivileged = ({ runtime }: Shell): boolean => runtime.host.users?.euid === 0;

@@ -112,6 +112,7 @@ function parseIf(parser: Parser): Compound {
   for (;;) {
     const { branch, form } = parseIfBranch(parser);
     branches.push(branch);
+    if (form === 'short' && parser.at('else')) throw parser.unexpected();
     if (parser.at('else')) return { type: 'If', branches, otherwise: parseElse(parser, form === 'braces') };
     if (form === 'short' || (form === 'braces' && (parser.atSeparator() || parser.is('end')))) break;
     if (parser.accept('fi', 'argument')) break;

@@ -7,7 +7,7 @@ import { LARGE } from '../../runtime/budget';
 import { asText } from '../../params/variables';
 import { isZshError } from '../../runtime/error';
 import type { Runtime } from '../../runtime/runtime';
-import { lengthOf } from '../../text/characters';
+import { reportedLength } from '../../text/characters';
 import { decimal } from '../../text/decimal';
 import { closesPattern, constantText } from '../liveness';
 import { Expansion } from './expansion';
@@ -117,7 +117,7 @@ function compileLength(runtime: Runtime, name: string): Read {
   const [value, count] = [compileValue(runtime, name), compileCount(runtime, name)];
   return () => {
     const text = value?.read();
-    const length = text === undefined ? count() : lengthOf(text, runtime.multibyte);
+    const length = text === undefined ? count() : reportedLength(text, runtime.multibyte);
     return length === undefined ? undefined : decimal(length);
   };
 }

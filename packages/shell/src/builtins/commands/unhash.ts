@@ -17,11 +17,13 @@ function removeFrom<V>(io: BuiltinIO, args: readonly string[], table: Table<V>):
 
 export function unfunction(io: BuiltinIO, args: readonly string[]): number {
   const shell = shellOf(io.zsh);
+  const mayBeMissing = io.name === 'unset' && shell.runtime.options.posixBuiltins;
   return changeEntries(
     io,
     args,
     () => shell.functions.keys(),
-    (name) => removeFunction(shell, io.options.has('m') ? name : functionNameFor(shell, name)),
+    (name) =>
+      removeFunction(shell, io.options.has('m') ? name : functionNameFor(shell, name)) || mayBeMissing,
   );
 }
 

@@ -1,4 +1,4 @@
-import { Cell, findNamedDirectory, getArray, normalizePath, type Runtime } from '@zshkit/core/internal';
+import { Cell, findNamedDirectory, getTiedArray, normalizePath, type Runtime } from '@zshkit/core/internal';
 import { errnoError, errnoOf } from '../../io/errno';
 import { hostPath } from '../../io/files';
 
@@ -66,7 +66,7 @@ function candidatesFor(runtime: Runtime, name: string): Destination[] {
   const here = { path: name, surprising: false };
   if (/^(?:\/|\.\.?(?:\/|$)|$)/.test(name)) return [here];
   const { posixCd } = runtime.options;
-  const searched = (getArray(runtime, 'cdpath') ?? []).map((directory) =>
+  const searched = getTiedArray(runtime, 'CDPATH').map((directory) =>
     directory === '' || (directory === '.' && !posixCd)
       ? here
       : { path: `${directory}/${name}`, surprising: true },

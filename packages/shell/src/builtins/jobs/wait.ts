@@ -56,8 +56,8 @@ function waitFor(shell: Shell, io: BuiltinIO, target: Job | string): number | st
 }
 
 export const wait: Builtin = {
-  options: '',
   run(io, args) {
+    if (args[0] === '--') args.shift();
     const shell = shellOf(io.zsh);
     let status = 0;
     for (const target of args.length > 0 ? args : visibleJobs(shell)) {

@@ -4,7 +4,7 @@ import { fromCharacterCode } from '../../../quoting';
 import { isCatchable } from '../../../runtime/error';
 import type { Runtime } from '../../../runtime/runtime';
 
-import { lengthOf, splitCharacters } from '../../../text/characters';
+import { lengthOf, reportedLength, splitCharacters } from '../../../text/characters';
 import { type Measure, pad, type Padding, Ruler } from '../../../text/pad';
 import { ifsOf, splitOn, splitOnIfs } from '../../../text/split';
 import { mapWords } from '../../../text/words';
@@ -88,7 +88,7 @@ export const length: Rule = {
     const [unit, measure, separator] = [flags.last('cwW')?.name, measureOf(flags), flags.text('jF')];
     const countCharacters = (text: string): number =>
       measure === 'characters'
-        ? lengthOf(text, runtime.multibyte)
+        ? reportedLength(text, runtime.multibyte)
         : new Ruler(runtime, measure).lengthOf(text);
     const count = unit === 'w' || unit === 'W' ? compileWordCount(site, unit === 'W') : countCharacters;
     return (value, expansion) => {
