@@ -9,7 +9,7 @@ import { tuneEngineOnceHot } from './engine';
 import { HELP } from './help';
 import { readOptions, takeEmulation, UsageError } from './invocation';
 import { limits } from './limits';
-import { shippedModules } from './modules';
+import { autoloadKshParameters, shippedModules } from './modules';
 import { runInvocation } from './script';
 import { runTool } from './tools';
 import { runWarmUp } from './warm-up';
@@ -25,6 +25,7 @@ function startShell(host: Host, name: string, mode: string | undefined): Shell {
   const { runtime } = shell;
   runtime.params.utf8ByDefault = false;
   updateLocale(runtime, (variable) => host.environment?.get(variable));
+  if (emulation === 'ksh') autoloadKshParameters(runtime);
   setScalar(runtime, 'ZSH_NAME', name);
   setScalar(runtime, 'ZSHKIT_VERSION', version);
   return shell;

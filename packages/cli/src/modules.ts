@@ -1,4 +1,5 @@
 /* eslint-disable @typescript-eslint/no-require-imports -- the bundle runs a required package only when it is reached */
+import { placeStub, registryOf, type Runtime } from '@zshkit/core/internal';
 
 /** The official modules that come with the command. */
 export const shippedModules: Readonly<Record<string, () => unknown>> = {
@@ -26,3 +27,11 @@ export const shippedModules: Readonly<Record<string, () => unknown>> = {
   'zsh/zselect': (): unknown => require('@zshkit/zselect'),
   'zsh/zutil': (): unknown => require('@zshkit/zutil'),
 };
+
+/** Started as ksh, a script has these with no `zmodload`. */
+export function autoloadKshParameters(runtime: Runtime): void {
+  for (const name of 'command file fun level lineno match subshell version'.split(' ')) {
+    registryOf(runtime).autoloads.set(`p:.sh.${name}`, { module: 'zsh/ksh93', all: false });
+    placeStub(runtime, `p:.sh.${name}`);
+  }
+}

@@ -41,6 +41,8 @@ test.each([
   [`./zsh -f -o shoptionletters -f -c 'print $-'`, 'bf'],
   [`./zsh --emulate sh -c 'emulate; echo "<$path>"'`, 'sh\n<>'],
   [`./ksh -c emulate`, 'ksh'],
+  [`./zsh --emulate sh -c 'options=1 commands=2; echo $options $commands'`, '1 2'],
+  [`./ksh -c 'echo \${.sh.lineno} \${.sh.subshell}'`, '1 0'],
   [`echo 'echo loaded' >g; ./ksh -c 'FPATH=$PWD; autoload -z g; g; CDPATH=/; cd dev'`, 'loaded\n/dev'],
   [
     `./zsh -c 'zmodload zsh/system; : >lock; try() { zsystem flock -t 0.05 lock; print $? }; zsystem flock -f fd lock; try & wait; zsystem flock -u $fd; try & wait'`,

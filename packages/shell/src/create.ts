@@ -1,5 +1,6 @@
 import { type Zsh, type ZshConfig, ZshError } from '@zshkit/core';
 import {
+  cancelAutoload,
   checkCall,
   checkChoice,
   checkSettings,
@@ -9,6 +10,9 @@ import {
   emulate,
   type Emulation,
   isSetId,
+  kindOf,
+  registryOf,
+  type Runtime,
   setPositionals,
   SETTINGS,
   wrongType,
@@ -71,10 +75,18 @@ function reset(shell: Shell): void {
   shell.tolerance = 0;
 }
 
+/** A script for sh or ksh may have its own use for names such as `status`, `path` and `options`. */
+function freeParameterNames(runtime: Runtime): void {
+  runtime.params.native = false;
+  for (const feature of registryOf(runtime).autoloads.keys())
+    if (kindOf(feature) === 'p') cancelAutoload(runtime, feature);
+}
+
 class ShellFacade extends ZshFacade implements ZshShell {
   constructor(config: ShellConfig) {
     super(config, mainModule(), (runtime) => {
       if (config.emulate) emulate(runtime, config.emulate, true);
+      if (config.emulate === 'sh' || config.emulate === 'ksh') freeParameterNames(runtime);
       if (isSetId(runtime)) runtime.setOption('privileged', true);
       runtime.interpreter = new ShellInterpreter(shellOf(runtime));
     });

@@ -111,3 +111,8 @@ describe('recursion', () => {
     expect(shell.run('print $v $zsh_eval_context').stdout).toBe('outer toplevel\n');
   });
 });
+
+test('a shell that starts as sh leaves the names of zsh free, with no host too', () => {
+  const { stdout } = createShell({ emulate: 'sh' }).run('status=3 path=here; echo $status $path');
+  expect(stdout).toBe('3 here\n');
+});

@@ -114,15 +114,17 @@ export class Variable implements Place {
     return true;
   }
 
-  private writeInGeneral(value: MathValue, { format, inputBase }: MathChange): MathValue {
+  private writeInGeneral(value: MathValue, change: MathChange): MathValue {
     const { runtime, slot } = this;
-    if (!format && inputBase === undefined) return writeNumeric(runtime, slot, value);
+    const { format, inputBase } = change;
+    const isUpdate = 'operator' in change && change.operator !== undefined;
+    if (!format && inputBase === undefined) return writeNumeric(runtime, slot, value, isUpdate);
     const type = resolve(runtime, slot)?.type;
     if (type === 'scalar') {
       setScalar(runtime, slot.name, formatNumber(runtime, value, format));
       return value;
     }
-    const stored = writeNumeric(runtime, slot, value);
+    const stored = writeNumeric(runtime, slot, value, isUpdate);
     const binding = resolve(runtime, slot);
     if (binding?.type === 'integer' && binding.base === 0) {
       runtime.params.prepare(binding);

@@ -79,7 +79,7 @@ function becomesScalar(runtime: Runtime, binding: Binding, append: boolean): boo
 function assignText(runtime: Runtime, place: Place, text: string, { append, warn }: Manner): void {
   let binding = typedBinding(place);
   if (!binding || becomesScalar(runtime, binding, append)) binding = createAt(runtime, place, 'scalar', warn);
-  else if (warn && binding.type !== 'reference' && !place.via) warnOfScope(runtime, binding, false);
+  else if (warn && binding.type !== 'reference' && !place.via) warnOfScope(runtime, binding, false, 'scalar');
   if (!binding) return;
   if (binding.type === 'reference') setReferent(runtime, binding, text);
   else if (isCollection(binding.type)) assignTextToCollection(runtime, binding, text, append);

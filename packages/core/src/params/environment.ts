@@ -8,13 +8,12 @@ import { contentOf } from './read';
 const OWN_EXPORTS = ['HOME', 'LOGNAME', 'SHLVL', 'PWD', 'OLDPWD'];
 
 /**
- * Starts a new shell from an environment, which it keeps and never changes. The emulation and `runtime.utf8`
- * at this moment are what the shell started as, and what holds when no variable names a locale.
+ * Starts a new shell from an environment, which it keeps and never changes. `runtime.utf8` at this moment is
+ * what holds when no variable names a locale.
  */
 export function importEnvironment(runtime: Runtime, environment: ReadonlyMap<string, string>): void {
   const { params } = runtime;
   params.inherited = environment;
-  params.native = runtime.emulation !== 'sh' && runtime.emulation !== 'ksh';
   params.utf8ByDefault = runtime.utf8;
   if (environment.size === 0) return;
   for (const slot of params.madeSlots()) if (environment.has(slot.name)) params.initialize(slot);

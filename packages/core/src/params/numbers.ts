@@ -63,15 +63,16 @@ function needsType(runtime: Runtime, binding: Binding): boolean {
   return isCollection(binding.type) && !runtime.options.kshArrays;
 }
 
-/** Assigns in arithmetic, and returns the value in the variable's type. */
-export function writeNumeric(runtime: Runtime, slot: Slot, value: MathValue): MathValue {
+/** Assigns in arithmetic, and returns the value in the variable's type. WARN_NESTED_VAR lets an update pass. */
+export function writeNumeric(runtime: Runtime, slot: Slot, value: MathValue, isUpdate = false): MathValue {
   const binding = plainBinding(runtime, slot, SLOW_WRITE);
-  if (binding?.type !== 'integer' || typeof value !== 'number') return writeInGeneral(runtime, slot, value);
+  if (binding?.type !== 'integer' || typeof value !== 'number')
+    return writeInGeneral(runtime, slot, value, isUpdate);
   runtime.params.prepare(binding);
   return (binding.value = value);
 }
 
-function writeInGeneral(runtime: Runtime, slot: Slot, value: MathValue): MathValue {
+function writeInGeneral(runtime: Runtime, slot: Slot, value: MathValue, isUpdate: boolean): MathValue {
   const place = locate(runtime, slot, 'assign');
   let { binding } = place;
   const whole = place.subscripts.length === 0;
@@ -84,10 +85,10 @@ function writeInGeneral(runtime: Runtime, slot: Slot, value: MathValue): MathVal
     binding = createAt(runtime, place, type, true);
     if (!binding) return value;
     if (type === 'float') binding.attributes |= Attribute.fixed;
-  } else if (whole && binding && isNumeric(binding.type)) warnOfScope(runtime, binding, false);
+  } else if (whole && binding && !isUpdate && !place.via) warnOfScope(runtime, binding, false, 'integer');
   if (!whole || !binding || !isNumeric(binding.type) || runtime.params.hooks?.dueAt(place)) {
     const text = formatNumber(runtime, value);
-    assignTo(runtime, { ...place, binding }, undefined, text, { append: false, warn: true });
+    assignTo(runtime, { ...place, binding }, undefined, text, { append: false, warn: !whole });
     return value;
   }
   checkWritable(runtime, binding);

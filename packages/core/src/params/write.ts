@@ -65,15 +65,15 @@ export function createGlobal(runtime: Runtime, slot: Slot, type: ParameterType):
   return binding;
 }
 
-/** WARN_CREATE_GLOBAL and WARN_NESTED_VAR. */
-export function warnOfScope(runtime: Runtime, binding: Binding, created: boolean): void {
+/** WARN_CREATE_GLOBAL and WARN_NESTED_VAR. `type` is that of the value. */
+export function warnOfScope(runtime: Runtime, binding: Binding, created: boolean, type = binding.type): void {
   const { options, params } = runtime;
   const global = created && binding.level === 0;
   if (!(global ? options.warnCreateGlobal : options.warnNestedVar && !created)) return;
   if (binding.level === params.level || binding.special) return;
   const caller = runtime.interpreter?.functionName();
   if (caller === undefined) return;
-  const kind = isNumeric(binding.type) ? 'numeric' : binding.type === 'scalar' ? 'scalar' : 'array';
+  const kind = isNumeric(type) ? 'numeric' : type === 'scalar' ? 'scalar' : 'array';
   const what = global ? 'created globally' : 'set in enclosing scope';
   runtime.warn(`${kind} parameter ${binding.name} ${what} in function ${caller}`);
 }
