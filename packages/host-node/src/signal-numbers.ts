@@ -13,6 +13,5 @@ export function signalNumber(name: string): number {
 
 export function signalName(number: number): string {
   const name = Object.entries(os().constants.signals).find(([, value]) => value === number)?.[0];
-  if (name === 'SIGABRT') return 'IOT';
   return name === 'SIGIO' ? 'POLL' : (name?.slice('SIG'.length) ?? String(number));
 }

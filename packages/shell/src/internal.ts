@@ -14,3 +14,4 @@ export { parseOptionsOf, reportSyntaxError } from './compile/parse-options';
 export { sourceText } from './compile/script';
 export { editorOf } from './console/providers';
 export { callHook } from './functions/call';
+export { callPreexec, keepingStatus } from './functions/preexec';

@@ -4,14 +4,15 @@ import { consoleOf } from '@zshkit/shell';
 import {
   attempt,
   callHook,
+  callPreexec,
   compileList,
   finishReturn,
   inContext,
   isHalted,
   isInterrupt,
+  keepingStatus,
   type Shell,
 } from '@zshkit/shell/internal';
-import { print } from '@zshkit/syntax';
 import { type Command, CommandInput } from './command';
 import { markPartialLine } from './lines';
 import { carefully, INTERRUPTED } from './setup';
@@ -28,18 +29,6 @@ const LEFT_OUT: readonly OptionName[] = [
   'mailWarning',
   'rmStarWait',
 ];
-
-/** Neither a hook nor the editor's widgets may change `$?`. */
-function keepingStatus<T>(shell: Shell, body: () => T): T {
-  const { runtime, pipeStatus, lastArgument } = shell;
-  const { status } = runtime;
-  try {
-    return body();
-  } finally {
-    Object.assign(shell, { pipeStatus, lastArgument });
-    runtime.status = status;
-  }
-}
 
 class Prompt {
   private line = 1;
@@ -91,10 +80,7 @@ class Prompt {
     const command = isHalted(shell) ? undefined : this.read(input);
     if (!command) return 0;
     const { text, list } = command;
-    if (shell.functions.has('preexec') || shell.runtime.zsh.params.describe('preexec_functions'))
-      keepingStatus(shell, () =>
-        callHook(shell, 'preexec', [text, print(list, { style: 'line' }), print(list)]),
-      );
+    callPreexec(shell, list, text);
     return isHalted(shell) ? 0 : compileList(shell, list)();
   }
 

@@ -1,5 +1,6 @@
 import { CommandReader, type List, walk } from '@zshkit/syntax';
 import type { Frame } from '../functions/frames';
+import { callPreexec } from '../functions/preexec';
 import { noteLastCommands } from '../process/last-command';
 import { Jump, type Shell } from '../shell';
 import { holdingTree, inContext, parseCode } from './code';
@@ -56,7 +57,8 @@ class Script {
     const { budget } = shell.runtime;
     budget.storage.noteSource(list.span.end - list.span.start);
     budget.spend(list.span.end - list.span.start);
-    return holdingTree(shell, list, compileList(shell, list))();
+    if (shell.contexts.at(-1) === 'toplevel' && list.sublists.length > 0) callPreexec(shell, list);
+    return shell.jump === Jump.halt ? shell.jumpStatus : holdingTree(shell, list, compileList(shell, list))();
   }
 
   private read(): List | undefined {

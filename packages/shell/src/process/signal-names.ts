@@ -1,10 +1,10 @@
 /** By number, as on Linux. Hosts are told names, so another system's numbers do not matter. */
 export const signalNames: readonly string[] = (
-  'EXIT HUP INT QUIT ILL TRAP IOT BUS FPE KILL USR1 SEGV USR2 PIPE ALRM TERM ' +
+  'EXIT HUP INT QUIT ILL TRAP ABRT BUS FPE KILL USR1 SEGV USR2 PIPE ALRM TERM ' +
   'STKFLT CHLD CONT STOP TSTP TTIN TTOU URG XCPU XFSZ VTALRM PROF WINCH POLL PWR SYS'
 ).split(' ');
 
-const SYNONYMS: Readonly<Record<string, string>> = { ABRT: 'IOT', CLD: 'CHLD', IO: 'POLL' };
+const SYNONYMS: Readonly<Record<string, string>> = { IOT: 'ABRT', CLD: 'CHLD', IO: 'POLL' };
 
 /** `name` has no `SIG`. */
 export function signalNumber(name: string): number | undefined {

@@ -16,7 +16,7 @@ const nameOf = (number: number): string => (number === 0 ? '0' : (signalNames[nu
 function translate(io: BuiltinIO, word: string): number {
   const number = NUMBER.test(word) ? undefined : signalNumber(bareName(word));
   if (!NUMBER.test(word) && number === undefined) return io.fail(`unknown signal: SIG${bareName(word)}`);
-  io.write(`${number ?? nameOf(Number(word) % SIGNALLED)}\n`);
+  io.write(`${number ?? nameOf(Number(word) > SIGNALLED ? Number(word) % SIGNALLED : Number(word))}\n`);
   return 0;
 }
 
