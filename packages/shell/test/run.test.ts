@@ -116,3 +116,9 @@ test('a shell that starts as sh leaves the names of zsh free, with no host too',
   const { stdout } = createShell({ emulate: 'sh' }).run('status=3 path=here; echo $status $path');
   expect(stdout).toBe('3 here\n');
 });
+
+test('a syntax error in a script with mixed line ends names the cause', () => {
+  const { stderr, status } = createShell().run('for x in a\ndo\r\n:\ndone\n', { name: 'script' });
+  expect(stderr).toMatch(/parse error.*\nscript: mixed line ends: line 2 has a carriage return/);
+  expect(status).not.toBe(0);
+});

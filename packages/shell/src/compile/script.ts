@@ -67,8 +67,22 @@ class Script {
       return this.reader.next();
     } catch (error) {
       this.statusAtFault = this.shell.runtime.status;
-      throw reportSyntaxError(this.shell, error);
+      const failure = reportSyntaxError(this.shell, error);
+      this.mentionMixedLineEnds();
+      throw failure;
     }
+  }
+
+  /** Where only some lines have a carriage return it stays, as in zsh, and is the likely cause of a syntax error. */
+  private mentionMixedLineEnds(): void {
+    const { source, shell } = this;
+    const at = typeof source === 'string' ? source.indexOf('\r\n') : -1;
+    if (typeof source !== 'string' || at < 0) return;
+    const line = countLines(source.slice(0, at));
+    shell.io.write(
+      2,
+      `${shell.scriptName}: mixed line ends: line ${line} has a carriage return, and others do not\n`,
+    );
   }
 
   private echo(text: string | undefined): string | undefined {

@@ -64,7 +64,7 @@ class PipelineRun {
     let step: Step = runPiped.bind(undefined, shell, last, pipesOf(shell, last.node, true, false));
     if (launch) step = launch.run.bind(launch, shell, step);
     if (shell.runtime.emulation === 'sh') step = shell.subshell.bind(shell, step);
-    if (input) step = (shell.io.with<number>).bind(shell.io, 0, input, step);
+    if (input) step = shell.io.with.bind(shell.io, 0, input, step) as Step;
     return this.charged(this.stages.length - 1, step);
   }
 
