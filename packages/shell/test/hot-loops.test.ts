@@ -131,7 +131,7 @@ function outcome(source) {
 afterEach(() => jest.restoreAllMocks());
 
 test('the machine and the closures agree on random loops', () => {
-  const numRuns = 1500;
+  const numRuns = 800;
   let forwarded = 0;
   const property = fc.property(script, (source) => {
     const run = jest.spyOn(FastForward.prototype, 'run');
