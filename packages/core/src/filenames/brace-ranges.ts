@@ -1,6 +1,7 @@
 import { visible } from '../quoting';
 import type { Runtime } from '../runtime/runtime';
 import { codeOf, encode, explode, fromByte, hasRawBytes } from '../text/bytes';
+import { decimal } from '../text/decimal';
 
 const NUMBERS = /^(?:-\d*|\d+)(?:\.\.(?:-\d*|\d+)){1,2}$/;
 const CHARACTERS = /^(.)\.\.(.)$/su;
@@ -31,7 +32,7 @@ function numbers(runtime: Runtime, written: readonly string[]): string[] | undef
   const isSmall = Math.abs(start) + Math.abs(Number(last)) <= Number.MAX_SAFE_INTEGER;
   const texts: string[] = [];
   for (let n = 0; n < count; n++) {
-    const digits = String(isSmall ? start + n * stride : first + BigInt(n) * step);
+    const digits = isSmall ? decimal(start + n * stride) : String(first + BigInt(n) * step);
     texts.push(width > 1 ? pad(digits, width) : digits);
   }
   return increment < 0n ? texts.reverse() : texts;

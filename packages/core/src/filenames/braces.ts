@@ -111,11 +111,12 @@ class BraceExpansion {
     const { budget } = this.runtime;
 
     budget.allocate(sizeOf(lefts) * rights.length + sizeOf(rights) * lefts.length);
-    const words: Draft[] = [];
-    for (const left of lefts) {
+    const words = new Array<Draft>(lefts.length * rights.length);
+    lefts.forEach((left, row) => {
       budget.spend(rights.length * (typeof left === 'string' ? 1 : left.length));
-      for (const right of rights) words.push(join(left, right));
-    }
+      for (let at = 0; at < rights.length; at++)
+        words[row * rights.length + at] = join(left, rights[at] ?? '');
+    });
     return words;
   }
 }

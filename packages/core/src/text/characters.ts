@@ -65,8 +65,10 @@ const CUT_SHORT = /(?:[\udce0-\udcef][\udc80-\udcbf]|[\udcf0-\udcf4][\udc80-\udc
 
 /** The length as `${#name}` gives it, where a character that the end cuts short counts as one. */
 export function reportedLength(text: string, multibyte: boolean): number {
+  // Looking first also flattens the string, which a RegExp would have done more slowly.
+  const mayBeCut = text.length > 1 && isRawByte(text.charCodeAt(text.length - 1));
   const length = lengthOf(text, multibyte);
-  if (length < 2 || !multibyte || !isRawByte(text.charCodeAt(text.length - 1))) return length;
+  if (!mayBeCut || !multibyte) return length;
   return length + 1 - (CUT_SHORT.exec(text.slice(-4))?.[0].length ?? 1);
 }
 

@@ -64,7 +64,7 @@ export function joinWords(runtime: Runtime, words: readonly string[], separator?
   if (words.length < 2) return words[0] ?? '';
   const glue = separator ?? ifsOf(runtime).separator;
   let length = glue.length * (words.length - 1);
-  for (const word of words) length += word.length;
+  for (let at = 0; at < words.length; at++) length += (words[at] ?? '').length;
   runtime.budget.checkString(length);
   runtime.budget.allocate(length);
   runtime.budget.spend(words.length);

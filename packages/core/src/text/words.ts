@@ -33,9 +33,16 @@ export function filterWords(words: readonly string[], test: (word: string) => bo
 /** Below this many words, hashing them costs more than comparing each with each. */
 const FEW_WORDS = 12;
 
+/** `new Set(words)` without the iterator, which shows on a long list. */
+export function setOf(words: readonly string[]): Set<string> {
+  const set = new Set<string>();
+  for (let at = 0; at < words.length; at++) set.add(words[at] ?? '');
+  return set;
+}
+
 /** The first of each set of equal words. */
 export function unique(words: readonly string[]): string[] {
   return words.length < FEW_WORDS
     ? words.filter((word, at) => words.indexOf(word) === at)
-    : [...new Set(words)];
+    : [...setOf(words)];
 }

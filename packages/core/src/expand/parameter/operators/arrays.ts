@@ -1,7 +1,7 @@
 import type { ArrayOperation } from '@zshkit/syntax';
 import { getArray, getScalar } from '../../../params';
 import { isArray, type Value } from '../../../params/value';
-import { filterWords } from '../../../text/words';
+import { filterWords, setOf } from '../../../text/words';
 import type { Step } from '../rule';
 import type { Site } from '../site';
 import { requireSet } from './unset';
@@ -19,7 +19,7 @@ export function compileArrayOperation(site: Site, { operator, name }: ArrayOpera
 
 function compileFilter({ runtime }: Site, name: string, keepsCommon: boolean): (value: Value) => Value {
   return (value) => {
-    const others = new Set(getArray(runtime, name));
+    const others = setOf(getArray(runtime, name) ?? []);
     runtime.budget.spend(others.size + value.length);
     if (isArray(value)) return filterWords(value, (word) => others.has(word) === keepsCommon);
     return others.has(value) === keepsCommon ? value : '';
